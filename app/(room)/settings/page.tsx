@@ -1,0 +1,7 @@
+import { AppearanceCard } from "@/components/settings/appearance-card";
+
+export const metadata = { title: "Settings" };
+
+export default function GeneralSettingsPage() {
+  return <AppearanceCard />;
+}

@@ -1,0 +1,7 @@
+import type { Destination } from "./navigation";
+
+/** The tabs of /settings, which Ctrl/Cmd-K also lists. */
+export const SETTINGS_TABS: readonly Destination[] = [
+  // One line for each page under app/(room)/settings.
+  { href: "/settings", label: "General" },
+];

@@ -1,0 +1,38 @@
+import { ChevronLeft } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+interface PageHeaderProps {
+  title: ReactNode;
+  description?: ReactNode;
+  /** Stands beside the title, such as a status. */
+  badge?: ReactNode;
+  actions?: ReactNode;
+  back?: { href: string; label: string };
+}
+
+export function PageHeader({ title, description, badge, actions, back }: PageHeaderProps) {
+  return (
+    <header className="flex flex-col gap-1.5">
+      {back && (
+        <Link
+          href={back.href}
+          className="-ml-1 flex h-6 w-fit items-center gap-0.5 rounded-sm text-muted hover:text-ink"
+        >
+          <ChevronLeft aria-hidden className="size-3.5" />
+          {back.label}
+        </Link>
+      )}
+      <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
+        <div className="min-w-0 flex-1 basis-56">
+          <div className="flex min-h-8 flex-wrap items-center gap-x-2.5 gap-y-1">
+            <h1 className="min-w-0 text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
+            {badge}
+          </div>
+          {description && <div className="max-w-2xl text-muted">{description}</div>}
+        </div>
+        {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+      </div>
+    </header>
+  );
+}

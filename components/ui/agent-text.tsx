@@ -16,7 +16,8 @@ const QUOTED = "overflow-hidden [unicode-bidi:isolate]";
 export function AgentText({ text, className }: TextProps) {
   const [expanded, setExpanded] = useState(false);
   const [clamped, setClamped] = useState(false);
-  const watch = useCallback((element: HTMLElement) => {
+  const watch = useCallback((element: HTMLElement | null) => {
+    if (!element) return;
     const observer = new ResizeObserver(() => setClamped(element.scrollHeight > element.clientHeight + 1));
     observer.observe(element);
     return () => observer.disconnect();

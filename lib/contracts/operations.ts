@@ -1,0 +1,15 @@
+// Every operation that these modules export is in the OpenAPI document, under its export's name.
+import * as agents from "./agents";
+import * as decisions from "./decisions";
+import * as installation from "./installation";
+import type { Operation } from "./operation";
+import * as payments from "./payments";
+
+const areas: object[] = [payments, decisions, agents, installation];
+
+function isOperation(entry: [string, unknown]): entry is [string, Operation] {
+  const [, value] = entry;
+  return typeof value === "object" && value !== null && "who" in value && "path" in value;
+}
+
+export const operations = new Map(areas.flatMap((area) => Object.entries(area).filter(isOperation)));

@@ -18,11 +18,11 @@ export function wholeNumber(
     .refine((value) => value >= min && value <= max, error);
 }
 
-/** A positive whole number, or null for any spelling of "off". */
+/** A positive whole number, or null for any spelling of "off". Zero is refused: it could mean none or all. */
 export function numberOrOff(max: number) {
   return z
     .string()
-    .transform((text) => (NO.includes(text.toLowerCase()) ? null : text))
+    .transform((text) => (text !== "0" && NO.includes(text.toLowerCase()) ? null : text))
     .pipe(wholeNumber(1, max, `must be a whole number from 1 to ${max}, or "off"`).nullable());
 }
 

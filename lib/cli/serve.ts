@@ -1,0 +1,34 @@
+import { log } from "@/lib/platform/log";
+import { localUrl, settings } from "@/lib/platform/settings";
+import { beginShutdown } from "@/lib/platform/shutdown";
+import { readSettings } from "./read-settings";
+
+type Options = { dev?: boolean; onReady?(): void };
+
+/** Runs the server in the foreground until a signal stops it. */
+export async function serve({ dev = false, onReady }: Options = {}): Promise<void> {
+  const given = readSettings();
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+
+  // The handlers stay on: under npm one Ctrl-C arrives twice, from the terminal and from npm.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, beginShutdown);
+  process.on("unhandledRejection", (err) => log.error({ err }, "A background promise failed"));
+  process.on("uncaughtException", (err) => {
+    log.fatal({ err }, "Stopping after an unexpected error");
+    process.exitCode = 1;
+    beginShutdown();
+  });
+
+  const { runServer } = await import("@/lib/server/run-server");
+  await runServer(given, {
+    dev,
+    onReady(startupLines) {
+      const { url, host, port } = settings();
+      const local = localUrl(host, port);
+      const address = url === local ? url : `${url} (listening on ${local})`;
+      console.log([`Outlay is ready at ${address}`, ...startupLines].join("\n"));
+      onReady?.();
+    },
+  });
+  console.log("Outlay has stopped.");
+}

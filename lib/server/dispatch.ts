@@ -1,0 +1,78 @@
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage, RequestListener } from "node:http";
+import { getRequestListener, RequestError } from "@hono/node-server";
+import { ERROR_STATUS, type ErrorCode } from "@/lib/contracts/errors";
+import { log } from "@/lib/platform/log";
+import { settings } from "@/lib/platform/settings";
+import { stampClientAddress } from "./client-address";
+import type { Pages } from "./pages";
+import { createRouter, type Handlers, type Match, type RouteFile } from "./router";
+
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+/** Callers of these paths are programs, so a miss is answered in JSON and not with a page. */
+const API_PATH = /^\/+(api\/+)?v1(\/|$)/;
+const MALFORMED_URL = "The request's URL or Host header is malformed.";
+
+/** Sends a request to its route file, or else to Next. Without `files`, Next serves the routes too. */
+export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): RequestListener {
+  const { trustedProxies } = settings();
+  const findRoute = createRouter(files ?? []);
+  const loaded = new Map<RouteFile, Handlers>();
+
+  async function callRoute(request: Request, { file, params }: Match): Promise<Response> {
+    let handlers = loaded.get(file);
+    if (!handlers) loaded.set(file, (handlers = await file.load()));
+    const handler = handlerFor(handlers, request.method);
+    if (handler) return handler(request, { params: Promise.resolve(params) });
+
+    const allow = METHODS.filter((method) => handlerFor(handlers, method)).join(", ");
+    return refuse("method_not_allowed", `This route takes ${allow}, not ${request.method}.`, { allow });
+  }
+
+  const serveApi = getRequestListener(
+    (request, { incoming }) => {
+      const path = pathOf(incoming);
+      if (path === undefined) return refuse("invalid_request", MALFORMED_URL);
+      const match = findRoute(path);
+      if (match) return callRoute(request, match);
+      return refuse("not_found", "There is no such route. /api/v1/openapi.json lists them all.");
+    },
+    { overrideGlobalObjects: false, hostname: "localhost", errorHandler: answerFailure },
+  );
+
+  return (request, response) => {
+    stampClientAddress(request, trustedProxies);
+    const path = pathOf(request);
+    const isApi = path === undefined || (files && (API_PATH.test(path) || findRoute(path)));
+    void (isApi ? serveApi(request, response) : pages.handle(request, response));
+  };
+}
+
+function handlerFor(handlers: Handlers, method: string) {
+  return handlers[method] ?? (method === "HEAD" ? handlers.GET : undefined);
+}
+
+/** Undefined for a target that is not a path, whose percent-encoding is broken, or that holds a NUL. */
+function pathOf({ url = "" }: Pick<IncomingMessage, "url">): string | undefined {
+  const queryAt = url.indexOf("?");
+  const path = queryAt === -1 ? url : url.slice(0, queryAt);
+  if (!path.startsWith("/")) return URL.canParse(url) ? pathOf({ url: new URL(url).pathname }) : undefined;
+  try {
+    return path.includes("%") && decodeURIComponent(path).includes("\0") ? undefined : path;
+  } catch {
+    return undefined;
+  }
+}
+
+function answerFailure(err: unknown): Response {
+  if (err instanceof RequestError) return refuse("invalid_request", MALFORMED_URL);
+  log.error({ err }, "A route failed");
+  return refuse("internal", "Something went wrong. The server's log has the cause.");
+}
+
+function refuse(code: ErrorCode, message: string, headers = {}): Response {
+  return Response.json(
+    { error: { code, message, requestId: randomUUID() } },
+    { status: ERROR_STATUS[code], headers },
+  );
+}

@@ -1,0 +1,6 @@
+export { cleanUp, onCleanup } from "./cleanup";
+export { launch, launchCli, projectRoot, runCli, temporaryFolder } from "./cli";
+export { type Client, createClient } from "./client";
+export { createDatabase, query } from "./database";
+export { type Outlay, startOutlay, type TestAgent } from "./outlay";
+export { type Received, type Receiver, startReceiver } from "./receiver";

@@ -1,11 +1,11 @@
 import { BookText, Bot, History, Inbox, LayoutDashboard, Settings, type LucideIcon } from "lucide-react";
-import type { ViewerRole } from "@/lib/client/viewer";
+import type { Role } from "@/lib/domain/actor";
 
 export interface Destination {
   href: string;
   label: string;
   /** The least role that is offered it. Everyone, by default. */
-  role?: ViewerRole;
+  role?: Role;
 }
 
 export interface NavigationItem extends Destination {

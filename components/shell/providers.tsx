@@ -1,9 +1,10 @@
 "use client";
 
-import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { QueryClientProvider } from "@tanstack/react-query";
 import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { useState, type CSSProperties, type ReactNode } from "react";
 import { Toaster } from "sonner";
+import { createQueryClient } from "@/lib/client/create-query-client";
 import type { Preferences } from "@/lib/client/preferences";
 import { PreferencesProvider } from "@/lib/client/use-preferences";
 
@@ -15,7 +16,7 @@ const TOAST_COLOURS = {
 } as CSSProperties;
 
 export function Providers({ preferences, children }: { preferences: Preferences; children: ReactNode }) {
-  const [queryClient] = useState(() => new QueryClient());
+  const [queryClient] = useState(createQueryClient);
   return (
     <PreferencesProvider initial={preferences}>
       <QueryClientProvider client={queryClient}>

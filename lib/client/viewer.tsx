@@ -1,15 +1,13 @@
 "use client";
 
 import { createContext, use, type ReactNode } from "react";
-
-const RANKS = { viewer: 0, reviewer: 1, admin: 2 };
-export type ViewerRole = keyof typeof RANKS;
+import { hasRole, type Role } from "@/lib/domain/actor";
 
 export interface Viewer {
   id: string;
   email: string;
   name: string | null;
-  role: ViewerRole;
+  role: Role;
 }
 
 const ViewerContext = createContext<Viewer | null>(null);
@@ -26,12 +24,12 @@ export function useViewer(): Viewer {
 }
 
 /** Whether to offer what needs this role. The server checks again, whatever is shown. */
-export function useHasRole(role: ViewerRole): boolean {
-  return RANKS[useViewer().role] >= RANKS[role];
+export function useHasRole(role: Role): boolean {
+  return hasRole(useViewer().role, role);
 }
 
 /** The items of a list that the signed-in user's role may see. */
-export function useAllowed<Item extends { role?: ViewerRole }>(items: readonly Item[]): Item[] {
-  const rank = RANKS[useViewer().role];
-  return items.filter((item) => rank >= RANKS[item.role ?? "viewer"]);
+export function useAllowed<Item extends { role?: Role }>(items: readonly Item[]): Item[] {
+  const { role } = useViewer();
+  return items.filter((item) => hasRole(role, item.role ?? "viewer"));
 }

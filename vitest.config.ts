@@ -4,7 +4,12 @@ import { defineConfig } from "vitest/config";
 const TIMEOUT_MS = 120_000;
 
 export default defineConfig({
-  resolve: { alias: { "@": import.meta.dirname } },
+  resolve: {
+    alias: [
+      { find: "@", replacement: import.meta.dirname },
+      { find: /^@outlay\/sdk(\/.+)?$/, replacement: `${import.meta.dirname}/sdk/typescript/src$1/index.ts` },
+    ],
+  },
   test: {
     testTimeout: TIMEOUT_MS,
     hookTimeout: TIMEOUT_MS,

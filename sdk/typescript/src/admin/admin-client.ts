@@ -1,0 +1,23 @@
+import type { ClientOptions } from "../core/client-options.js";
+import { Transport } from "../core/transport.js";
+import { AgentsApi } from "./agents-api.js";
+import { ControlsApi } from "./controls-api.js";
+import { DecisionsApi } from "./decisions-api.js";
+import { WebhooksApi } from "./webhooks-api.js";
+
+/** The operator's side of Outlay. The key comes from `apiKey` or `OUTLAY_ADMIN_KEY`; never give it to an agent. */
+export class OutlayAdmin {
+  readonly transport: Transport;
+  readonly agents: AgentsApi;
+  readonly controls: ControlsApi;
+  readonly decisions: DecisionsApi;
+  readonly webhooks: WebhooksApi;
+
+  constructor(options: ClientOptions = {}) {
+    this.transport = new Transport(options, "OUTLAY_ADMIN_KEY");
+    this.agents = new AgentsApi(this.transport);
+    this.controls = new ControlsApi(this.transport);
+    this.decisions = new DecisionsApi(this.transport);
+    this.webhooks = new WebhooksApi(this.transport);
+  }
+}

@@ -1,0 +1,32 @@
+// Never run: the type check fails here when the SDK and the API's contracts drift apart.
+import type * as Sdk from "@outlay/sdk";
+import { expectTypeOf } from "vitest";
+import type { z } from "zod";
+import type * as agents from "@/lib/contracts/agents";
+import type * as decisions from "@/lib/contracts/decisions";
+import type { EventType } from "@/lib/contracts/events";
+import type * as installation from "@/lib/contracts/installation";
+import type { mandateIn } from "@/lib/contracts/mandates";
+import type { ResponseOf } from "@/lib/contracts/operation";
+import type * as payments from "@/lib/contracts/payments";
+
+/** True where each type can stand in for the other. */
+type Agree<A, B> = [A, B] extends [B, A] ? true : false;
+type FieldsOf<Schema extends z.ZodType> = keyof z.input<Schema>;
+
+expectTypeOf<Agree<Sdk.Decision, decisions.DecisionView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Agent, agents.AgentView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Ledger, ResponseOf<typeof agents.getAgentLedger>>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.RotatedKey, ResponseOf<typeof agents.rotateKey>>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Preview, ResponseOf<typeof payments.previewPayment>>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Controls, ResponseOf<typeof installation.getControls>>>().toEqualTypeOf<true>();
+expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType>();
+
+// The API refuses a field that it does not know, so inputs must have exactly its names.
+expectTypeOf<keyof Sdk.Payment>().toEqualTypeOf<FieldsOf<typeof payments.paymentIn>>();
+expectTypeOf<keyof Sdk.MandateInput>().toEqualTypeOf<FieldsOf<typeof mandateIn>>();
+expectTypeOf<keyof Sdk.DecisionQuery>().toEqualTypeOf<FieldsOf<typeof decisions.listDecisions.query>>();
+expectTypeOf<keyof Sdk.AgentQuery>().toEqualTypeOf<FieldsOf<typeof agents.listAgents.query>>();
+expectTypeOf<Exclude<keyof Sdk.NewAgent, "budget"> | "team">().toEqualTypeOf<
+  FieldsOf<typeof agents.createAgent.body>
+>();

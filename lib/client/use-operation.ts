@@ -11,10 +11,17 @@ interface ReadOptions {
   pollMs?: number;
   /** Show the last answer while the next one loads, as when a filter changes. */
   keepPrevious?: boolean;
+  /** Drop the answer on leaving the page, where an old one would mislead. */
+  forget?: boolean;
 }
 
-function toQueryOptions({ enabled, pollMs, keepPrevious }: ReadOptions) {
-  return { enabled, refetchInterval: pollMs, placeholderData: keepPrevious ? keepPreviousData : undefined };
+function toQueryOptions({ enabled, pollMs, keepPrevious, forget }: ReadOptions) {
+  return {
+    enabled,
+    ...(forget && { gcTime: 0 }),
+    refetchInterval: pollMs,
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
+  };
 }
 
 /** Reads one answer, and reads it again after any change. */
@@ -52,12 +59,12 @@ export function usePages<Op extends Operation>(
   const { data, error, refetch, hasNextPage, isFetching, isFetchingNextPage, fetchNextPage } =
     useInfiniteQuery({
       queryKey: queryKeyOf(operation, target, "pages"),
-      queryFn: ({ signal, pageParam }) =>
-        call(operation, {
-          ...target,
+      queryFn: ({ signal, pageParam }) => {
+        const page: Target<Operation> = Object.assign({}, target, {
           query: { ...target.query, cursor: pageParam },
-          signal,
-        } as CallInput<Op>) as Promise<PageOf<Op>>,
+        }) as Target<Operation>;
+        return call<Operation>(operation, { ...page, signal }) as Promise<PageOf<Op>>;
+      },
       initialPageParam: null as string | null,
       getNextPageParam: (page) => page.nextCursor,
       ...toQueryOptions(options),

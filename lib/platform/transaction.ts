@@ -1,0 +1,32 @@
+import { db, type Prisma } from "./database";
+import { isDeadlock } from "./database-errors";
+import type { Sql, Statement } from "./sql";
+
+const MAX_ATTEMPTS = 3;
+const LIMITS = { maxWait: 5000, timeout: 30_000, isolationLevel: "ReadCommitted" } as const;
+
+export interface Transaction {
+  db: Prisma.TransactionClient;
+  sql: Sql;
+}
+
+/** `work` runs again after a deadlock, so it must make no network call. */
+export async function transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await db().$transaction((client) => work({ db: client, sql: sqlIn(client) }), LIMITS);
+    } catch (error) {
+      if (attempt === MAX_ATTEMPTS || !isDeadlock(error)) throw error;
+    }
+  }
+}
+
+function sqlIn(client: Prisma.TransactionClient): Sql {
+  // Callers may send several statements at once, and this connection takes one at a time.
+  let previous: Promise<unknown> = Promise.resolve();
+  return <Row>({ text }: Statement, values: unknown[] = []) => {
+    const rows = previous.then(() => client.$queryRawUnsafe<Row[]>(text, ...values));
+    previous = rows.catch(() => undefined);
+    return rows;
+  };
+}

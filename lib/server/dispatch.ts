@@ -1,8 +1,7 @@
-import { randomUUID } from "node:crypto";
 import type { IncomingMessage, RequestListener } from "node:http";
 import { getRequestListener, RequestError } from "@hono/node-server";
-import { ERROR_STATUS, type ErrorCode } from "@/lib/contracts/errors";
-import { log } from "@/lib/platform/log";
+import { type ErrorCode, OutlayError } from "@/lib/contracts/errors";
+import { errorResponse } from "@/lib/http/respond";
 import { settings } from "@/lib/platform/settings";
 import { stampClientAddress } from "./client-address";
 import type { Pages } from "./pages";
@@ -26,7 +25,9 @@ export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): 
     if (handler) return handler(request, { params: Promise.resolve(params) });
 
     const allow = METHODS.filter((method) => handlerFor(handlers, method)).join(", ");
-    return refuse("method_not_allowed", `This route takes ${allow}, not ${request.method}.`, { allow });
+    const refusal = refuse("method_not_allowed", `This route takes ${allow}, not ${request.method}.`);
+    refusal.headers.set("allow", allow);
+    return refusal;
   }
 
   const serveApi = getRequestListener(
@@ -64,15 +65,10 @@ function pathOf({ url = "" }: Pick<IncomingMessage, "url">): string | undefined 
   }
 }
 
-function answerFailure(err: unknown): Response {
-  if (err instanceof RequestError) return refuse("invalid_request", MALFORMED_URL);
-  log.error({ err }, "A route failed");
-  return refuse("internal", "Something went wrong. The server's log has the cause.");
+function answerFailure(error: unknown): Response {
+  return error instanceof RequestError ? refuse("invalid_request", MALFORMED_URL) : errorResponse(error);
 }
 
-function refuse(code: ErrorCode, message: string, headers = {}): Response {
-  return Response.json(
-    { error: { code, message, requestId: randomUUID() } },
-    { status: ERROR_STATUS[code], headers },
-  );
+function refuse(code: ErrorCode, message: string): Response {
+  return errorResponse(new OutlayError(code, message));
 }

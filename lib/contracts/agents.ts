@@ -18,7 +18,7 @@ import { operation } from "./operation";
 
 const MAX_GRACE_SECONDS = 30 * 24 * 60 * 60;
 
-const limitUseSchema = z.object({
+export const limitUseSchema = z.object({
   rule: z.enum(CUMULATIVE_LIMITS),
   limit: amountOut,
   spent: amountOut,

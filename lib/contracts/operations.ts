@@ -1,11 +1,12 @@
 // Every operation that these modules export is in the OpenAPI document, under its export's name.
 import * as agents from "./agents";
 import * as decisions from "./decisions";
+import * as insights from "./insights";
 import * as installation from "./installation";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
 
-const areas: object[] = [payments, decisions, agents, installation];
+const areas: object[] = [payments, decisions, agents, installation, insights];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {
   const [, value] = entry;

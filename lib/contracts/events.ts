@@ -8,3 +8,6 @@ export const EVENT_TYPES = [
   "alert.spend_spike",
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
+
+/** Sent on request to one webhook, whatever it subscribes to. */
+export const TEST_EVENT_TYPE = "webhook.test";

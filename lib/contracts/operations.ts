@@ -5,8 +5,9 @@ import * as insights from "./insights";
 import * as installation from "./installation";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
+import * as webhooks from "./webhooks";
 
-const areas: object[] = [payments, decisions, agents, installation, insights];
+const areas: object[] = [payments, decisions, agents, installation, insights, webhooks];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {
   const [, value] = entry;

@@ -1,10 +1,23 @@
 import type { TaskList } from "graphile-worker";
 import type { StartupStep, Sweep } from "@/lib/platform/background";
+import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
+import { dispatchEvents } from "./events/dispatch-events";
+import { stopSender, wakeSender } from "./webhooks/send-deliveries";
+import { webhookSubscriber } from "./webhooks/subscriber";
+
+/** Each gets every event in the outbox. */
+const subscribers: Subscriber[] = [webhookSubscriber];
 
 /** Queued work, by the name given to `graphile_worker.add_job`. */
-export const tasks: TaskList = {};
+export const tasks: TaskList = {
+  [DISPATCH_TASK]: () => dispatchEvents(subscribers),
+};
 
-export const sweeps: Sweep[] = [];
+export const sweeps: Sweep[] = [
+  // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
+  { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
+  { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
+];
 
 /** Run in order, after the migrations. A step that throws stops the start. */
 export const startupSteps: StartupStep[] = [];

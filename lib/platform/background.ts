@@ -8,7 +8,13 @@ const JOB_CONCURRENCY = 4;
 const WORKER_RESTART_MS = 1000;
 
 /** Periodic work. Every process runs every sweep, so `run` must be safe beside itself on another process. */
-export type Sweep = { name: string; everyMs: number; run(): Promise<unknown> };
+export type Sweep = {
+  name: string;
+  everyMs: number;
+  run(): Promise<unknown> | void;
+  /** For a sweep whose work outlives `run`: winds that work down when the process stops. */
+  stop?(): Promise<void>;
+};
 
 /** Runs once before the first request is served. The lines that it returns are printed under the address. */
 export type StartupStep = { name: string; run(): Promise<string[] | void> };
@@ -24,6 +30,7 @@ export async function runSweep(sweep: Sweep): Promise<void> {
 /** The pause starts when a run ends, so runs never overlap. Resolves once stopped and idle. */
 export async function repeatSweep(sweep: Sweep, stopping: AbortSignal): Promise<void> {
   while (await pause(sweep.everyMs, stopping)) await runSweep(sweep);
+  await sweep.stop?.();
 }
 
 /** Works the job queue until `stopping`. The worker gives up in a long outage, so it is started again. */

@@ -2,6 +2,7 @@ import type { EventType } from "@/lib/contracts/events";
 import { now } from "@/lib/platform/clock";
 import { newId } from "@/lib/platform/ids";
 import type { Sql } from "@/lib/platform/sql";
+import type { Transaction } from "@/lib/platform/transaction";
 
 export interface OutgoingEvent {
   type: EventType;
@@ -12,7 +13,31 @@ export interface OutgoingEvent {
   topLevel?: object;
 }
 
-const INSERT = { text: "INSERT INTO events SELECT * FROM json_populate_recordset(NULL::events, $1::json)" };
+export interface StoredEvent {
+  id: string;
+  type: EventType;
+  subject: string;
+  /** The JSON that webhooks send. */
+  body: string;
+  createdAt: Date;
+}
+
+/** Something that acts on events. Subscribers are listed in lib/features/jobs.ts. */
+export interface Subscriber {
+  /** Writes down what is to be done, in the transaction that takes the events. It makes no network call. */
+  accept(tx: Transaction, events: readonly StoredEvent[]): Promise<void>;
+  /** Called after that transaction commits. */
+  wake?(): void;
+}
+
+export const DISPATCH_TASK = "dispatch-events";
+
+// The job has no key: sharing one would make these transactions wait for each other.
+const INSERT = {
+  text: `
+    WITH stored AS (INSERT INTO events SELECT * FROM json_populate_recordset(NULL::events, $1::json))
+    SELECT id::text FROM graphile_worker.add_job('${DISPATCH_TASK}')`,
+};
 
 /** Call it in the transaction that makes the change. */
 export async function recordEvents(sql: Sql, ...events: OutgoingEvent[]): Promise<void> {

@@ -4,11 +4,12 @@ import { expectTypeOf } from "vitest";
 import type { z } from "zod";
 import type * as agents from "@/lib/contracts/agents";
 import type * as decisions from "@/lib/contracts/decisions";
-import type { EventType } from "@/lib/contracts/events";
+import type { EventType, TEST_EVENT_TYPE } from "@/lib/contracts/events";
 import type * as installation from "@/lib/contracts/installation";
 import type { mandateIn } from "@/lib/contracts/mandates";
 import type { ResponseOf } from "@/lib/contracts/operation";
 import type * as payments from "@/lib/contracts/payments";
+import type { WebhookView } from "@/lib/contracts/webhooks";
 
 /** True where each type can stand in for the other. */
 type Agree<A, B> = [A, B] extends [B, A] ? true : false;
@@ -20,7 +21,8 @@ expectTypeOf<Agree<Sdk.Ledger, ResponseOf<typeof agents.getAgentLedger>>>().toEq
 expectTypeOf<Agree<Sdk.RotatedKey, ResponseOf<typeof agents.rotateKey>>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Preview, ResponseOf<typeof payments.previewPayment>>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Controls, ResponseOf<typeof installation.getControls>>>().toEqualTypeOf<true>();
-expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType>();
+expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType | typeof TEST_EVENT_TYPE>();
+expectTypeOf<Agree<Sdk.Webhook, WebhookView>>().toEqualTypeOf<true>();
 
 // The API refuses a field that it does not know, so inputs must have exactly its names.
 expectTypeOf<keyof Sdk.Payment>().toEqualTypeOf<FieldsOf<typeof payments.paymentIn>>();

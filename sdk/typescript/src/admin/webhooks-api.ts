@@ -7,7 +7,7 @@ export class WebhooksApi {
 
   /** Without `events` it gets all of them. The answer holds the secret, which is never shown again. */
   create(
-    webhook: { url: string; events?: Webhook["events"] },
+    webhook: { url: string; events?: Webhook["events"]; description?: string },
     options?: RequestOptions,
   ): Promise<CreatedWebhook> {
     return this.transport.request({ ...options, method: "POST", path: "/webhooks", body: webhook });

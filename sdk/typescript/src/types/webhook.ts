@@ -19,13 +19,30 @@ export interface AgentEvent {
   data: JsonObject;
 }
 
+/** What "Send a test" sends. */
+export interface TestEvent {
+  id: string;
+  type: "webhook.test";
+  timestamp: string;
+  data: { webhookId: string };
+}
+
 /** Later releases may add types, so ignore one that you do not know. */
-export type WebhookEvent = DecisionEvent | AgentEvent;
+export type WebhookEvent = DecisionEvent | AgentEvent | TestEvent;
 
 export interface Webhook {
   id: string;
   url: string;
-  events: WebhookEvent["type"][];
+  description: string | null;
+  events: (DecisionEvent | AgentEvent)["type"][];
+  /** It also gets the types that later releases add. */
+  allEvents: boolean;
+  enabled: boolean;
+  /** `gone`: the receiver answered 410. */
+  disabledReason: "admin" | "gone" | null;
+  /** Until then, deliveries carry the signatures of both secrets. */
+  previousSecretExpiresAt: string | null;
+  createdAt: string;
 }
 
 export interface CreatedWebhook extends Webhook {

@@ -4,4 +4,5 @@ import type { Destination } from "./navigation";
 export const SETTINGS_TABS: readonly Destination[] = [
   // One line for each page under app/(room)/settings.
   { href: "/settings", label: "General" },
+  { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
 ];

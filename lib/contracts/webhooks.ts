@@ -15,7 +15,7 @@ const webhookIn = z.strictObject({
   url: z.string().trim().min(1).max(MAX_URL_LENGTH).describe("An http or https URL."),
   events: z
     .array(z.string().trim().toLowerCase().pipe(z.enum(EVENT_TYPES)))
-    .min(1, "must name at least one event; null means all of them")
+    .min(1, "must name at least one event, or be null for all")
     .nullish()
     .describe("Null, the default, means every type, those of later releases included."),
   description: textIn(MAX_DESCRIPTION_LENGTH).trim().nullish(),

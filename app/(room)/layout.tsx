@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
 import { ViewerProvider } from "@/lib/client/viewer";
+import { requireUser } from "./require-user";
 
-export default function RoomLayout({ children }: { children: ReactNode }) {
-  const viewer = { id: "", email: "admin@example.com", name: null, role: "admin" } as const;
+export default async function RoomLayout({ children }: { children: ReactNode }) {
+  const viewer = await requireUser();
   return (
     <ViewerProvider viewer={viewer}>
       <Shell>{children}</Shell>

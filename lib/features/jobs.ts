@@ -1,5 +1,7 @@
 import type { TaskList } from "graphile-worker";
 import type { StartupStep, Sweep } from "@/lib/platform/background";
+import { offerSetUp } from "./people/set-up";
+import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
 import { dispatchEvents } from "./events/dispatch-events";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
@@ -14,10 +16,11 @@ export const tasks: TaskList = {
 };
 
 export const sweeps: Sweep[] = [
+  forgetExpiredSignIns,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
 ];
 
 /** Run in order, after the migrations. A step that throws stops the start. */
-export const startupSteps: StartupStep[] = [];
+export const startupSteps: StartupStep[] = [offerSetUp];

@@ -2,6 +2,10 @@ import { OutlayError } from "@/lib/contracts/errors";
 import type { Access } from "@/lib/contracts/operation";
 import { type Caller, hasRole, isStaff } from "@/lib/domain/actor";
 import { identifyKey } from "@/lib/features/keys/identify-key";
+import { toUserActor } from "@/lib/features/people/user-records";
+import type { SignedIn } from "@/lib/features/sign-in/sessions";
+import { refuseCrossSiteWrite } from "./refuse-cross-site";
+import { readSession } from "./session-cookie";
 
 export function bearerKey(request: Request): string | undefined {
   const header = request.headers.get("authorization");
@@ -14,7 +18,15 @@ export function bearerKey(request: Request): string | undefined {
 export async function authenticate(request: Request): Promise<Caller> {
   const key = bearerKey(request);
   if (key !== undefined) return identifyKey(key);
-  throw new OutlayError("invalid_key", 'Sign in, or send a key as "Authorization: Bearer KEY".');
+  return toUserActor((await authenticateSession(request)).user);
+}
+
+export async function authenticateSession(request: Request): Promise<SignedIn> {
+  const signedIn = await readSession(request.headers);
+  if (!signedIn)
+    throw new OutlayError("invalid_key", 'Sign in, or send a key as "Authorization: Bearer KEY".');
+  refuseCrossSiteWrite(request);
+  return signedIn;
 }
 
 const NEEDS: Record<Access, string> = {

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { z } from "zod";
+import { emailIn, newPasswordIn } from "@/lib/contracts/sessions";
 import { SetupError } from "./setup-error";
 import {
   countOrFlag,
@@ -26,8 +27,8 @@ const variables = z.object({
   DATABASE_DIRECT_URL: postgresUrl.optional(),
   OUTLAY_SECRET: longSecret.optional(),
   OUTLAY_ADMIN_KEY: longSecret.regex(/^[!-~]+$/, "must be printable ASCII with no spaces").optional(),
-  OUTLAY_ADMIN_EMAIL: z.string().includes("@", { error: "must be an email address" }).optional(),
-  OUTLAY_ADMIN_PASSWORD: z.string().optional(),
+  OUTLAY_ADMIN_EMAIL: emailIn.optional(),
+  OUTLAY_ADMIN_PASSWORD: newPasswordIn.optional(),
   OUTLAY_ALLOW_PRIVATE_URLS: flag.default(false),
   OUTLAY_RATE_LIMIT: numberOrOff(1_000_000).default(1000),
   OUTLAY_TRUST_PROXY: countOrFlag(10).default(0),

@@ -1,12 +1,12 @@
 type Headers = Record<string, string>;
 
 /** A JSON client. A string or bytes are sent as they are, and any other body is serialised. */
-export function createClient(baseUrl: string, key?: string) {
+export function createClient(baseUrl: string, key?: string, everyRequest: Headers = {}) {
   async function send(method: string, path: string, body?: unknown, headers: Headers = {}) {
     const isRaw = typeof body === "string" || body instanceof Uint8Array;
     const sent = new globalThis.Headers(key ? { authorization: `Bearer ${key}` } : {});
     if (body !== undefined) sent.set("content-type", "application/json");
-    for (const [name, value] of Object.entries(headers)) sent.set(name, value);
+    for (const [name, value] of Object.entries({ ...everyRequest, ...headers })) sent.set(name, value);
 
     const response = await fetch(baseUrl + path, {
       method,

@@ -3,4 +3,5 @@ export { launch, launchCli, projectRoot, runCli, temporaryFolder } from "./cli";
 export { type Client, createClient } from "./client";
 export { createDatabase, query } from "./database";
 export { type Outlay, startOutlay, type TestAgent } from "./outlay";
+export { createUser, openSession, PASSWORD, signInAs, submitSignIn, type TestUser } from "./people";
 export { type Received, type Receiver, startReceiver } from "./receiver";

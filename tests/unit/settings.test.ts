@@ -39,7 +39,10 @@ test.each([
   [{ OUTLAY_TRUST_PROXY: "yes" }, { trustedProxies: 1 }],
   [{ OUTLAY_TRUST_PROXY: "2" }, { trustedProxies: 2 }],
   [{ OUTLAY_LOG_LEVEL: "WARNING" }, { logLevel: "warn" }],
-  [{ OUTLAY_ADMIN_EMAIL: "admin@example.com", OUTLAY_ADMIN_PASSWORD: " a b " }, { adminPassword: " a b " }],
+  [
+    { OUTLAY_ADMIN_EMAIL: "admin@example.com", OUTLAY_ADMIN_PASSWORD: " a b c d e " },
+    { adminPassword: " a b c d e " },
+  ],
   [{ DATABASE_URL: "postgres://me@/outlay?host=/run/postgresql", OUTLAY_SECRET: SECRET }, { secret: SECRET }],
 ])("reads %j", (environment, expected) => {
   expect(parseSettings(environment)).toMatchObject(expected);

@@ -1,0 +1,66 @@
+import { CredentialsSignin, type NextAuthConfig } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { OutlayError } from "@/lib/contracts/errors";
+import { safeReturnPath } from "@/lib/domain/return-path";
+import { closeSession, findSession, SESSION_LIFE_SECONDS } from "@/lib/features/sign-in/sessions";
+import { signInWithPassword } from "@/lib/features/sign-in/sign-in-with-password";
+import { clientAddress, cookieName, sessionSecret } from "@/lib/http/session-cookie";
+import { log } from "@/lib/platform/log";
+import { settings } from "@/lib/platform/settings";
+
+class TooManyGuesses extends CredentialsSignin {
+  override code = "too_many_guesses";
+}
+
+const asText = (value: unknown) => (typeof value === "string" ? value : "");
+
+function passwordProvider(address: string) {
+  return Credentials({
+    credentials: { email: {}, password: {} },
+    async authorize({ email, password }) {
+      try {
+        const sessionId = await signInWithPassword(asText(email), asText(password), address);
+        return sessionId ? { id: sessionId } : null;
+      } catch (error) {
+        throw error instanceof OutlayError && error.code === "rate_limited" ? new TooManyGuesses() : error;
+      }
+    },
+  });
+}
+
+/** The token's subject is a session's id. Who that is, and their role, are read afresh on every request. */
+export function authConfig(headers: Headers): NextAuthConfig {
+  const secure = settings().url.startsWith("https:") || headers.get("x-forwarded-proto") === "https";
+  const named = (purpose: string) => ({ name: cookieName(purpose, secure) });
+  return {
+    secret: sessionSecret(),
+    // The route has already replaced the request's host with OUTLAY_URL.
+    trustHost: true,
+    useSecureCookies: secure,
+    cookies: { sessionToken: named("session"), csrfToken: named("csrf"), callbackUrl: named("return") },
+    session: { strategy: "jwt", maxAge: SESSION_LIFE_SECONDS },
+    pages: { signIn: "/login", error: "/login" },
+    providers: [passwordProvider(clientAddress(headers))],
+    callbacks: {
+      async jwt({ token }) {
+        const signedIn = token.sub ? await findSession(token.sub) : undefined;
+        return signedIn ? { sub: token.sub, email: signedIn.user.email } : null;
+      },
+      redirect: ({ url, baseUrl }) =>
+        baseUrl + safeReturnPath(url.startsWith(baseUrl) ? url.slice(baseUrl.length) : url),
+    },
+    events: {
+      async signOut(message) {
+        const sessionId = "token" in message ? message.token?.sub : undefined;
+        const signedIn = sessionId ? await findSession(sessionId) : undefined;
+        if (signedIn) await closeSession(signedIn);
+      },
+    },
+    logger: {
+      error(err) {
+        if (!(err instanceof CredentialsSignin)) log.warn({ err }, "A sign-in failed");
+      },
+      warn: (code) => log.debug({ code }, "A warning from next-auth"),
+    },
+  };
+}

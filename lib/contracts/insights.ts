@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { BUCKETS } from "@/lib/domain/buckets";
 import { limitUseSchema } from "./agents";
 import { decisionFilter } from "./decisions";
 import {
@@ -14,7 +15,6 @@ import {
 import { operation } from "./operation";
 
 export const SPEND_RANGES = ["24h", "7d", "30d"] as const;
-export const BUCKETS = ["hour", "day"] as const;
 
 const MAX_RANKED = 50;
 const MAX_SPARKLINE_DAYS = 31;

@@ -4,6 +4,7 @@ import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
 import { dispatchEvents } from "./events/dispatch-events";
+import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
 
@@ -20,6 +21,7 @@ export const sweeps: Sweep[] = [
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
+  { name: "fold-spend", everyMs: 5000, run: foldBacklog },
 ];
 
 /** Run in order, after the migrations. A step that throws stops the start. */

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import { invalidField, OutlayError } from "@/lib/contracts/errors";
 import type { BodyOf, Operation, ParamsOf, QueryOf, ResponseOf } from "@/lib/contracts/operation";
 import { parseInput } from "@/lib/contracts/parse-input";
@@ -39,7 +40,8 @@ export class Reply<Body> {
   ) {}
 }
 
-type Answer<Op extends Operation> = ResponseOf<Op> | Reply<ResponseOf<Op>> | Response;
+type RefusalOf<Op extends Operation> = Op["refusal"] extends z.ZodType ? z.output<Op["refusal"]> : never;
+type Answer<Op extends Operation> = ResponseOf<Op> | Reply<ResponseOf<Op> | RefusalOf<Op>> | Response;
 type RouteContext = { params: Promise<Record<string, string | string[]>> };
 export type RouteHandler = (request: Request, context: RouteContext) => Promise<Response>;
 

@@ -31,7 +31,7 @@ CREATE TABLE "mandate_versions" (
 CREATE TABLE "api_keys" (
     "id" TEXT COLLATE "C" NOT NULL,
     "kind" TEXT NOT NULL,
-    "owner" TEXT NOT NULL,
+    "owner" TEXT COLLATE "C" NOT NULL,
     "hash" TEXT NOT NULL,
     "hint" TEXT NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
@@ -196,8 +196,7 @@ ALTER TABLE "run_totals" SET (fillfactor = 80);
 ALTER TABLE "controls" ADD CONSTRAINT "controls_one_row" CHECK ("id");
 INSERT INTO "controls" DEFAULT VALUES;
 
-ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_move_money"
-    CHECK ("amount" > 0 AND "from_account" <> "to_account");
+ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_move_money" CHECK ("amount" > 0);
 
 ALTER TABLE "decisions" ADD CONSTRAINT "decisions_refund_within_cost"
     CHECK ("refunded_amount" BETWEEN 0 AND COALESCE("settled_amount", 0));

@@ -3,6 +3,7 @@ import type { StartupStep, Sweep } from "@/lib/platform/background";
 import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
+import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
 import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
@@ -17,6 +18,7 @@ export const tasks: TaskList = {
 };
 
 export const sweeps: Sweep[] = [
+  { name: "expire-decisions", everyMs: 500, run: expireDecisions },
   forgetExpiredSignIns,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },

@@ -1,7 +1,8 @@
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import { headers } from "next/headers";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { readAnswer, urlOf, type Target } from "@/lib/client/call";
+import { ApiError, readAnswer, urlOf, type Target } from "@/lib/client/call";
 import { queryKeyOf } from "@/lib/client/query-keys";
 import type { Operation, ResponseOf } from "@/lib/contracts/operation";
 
@@ -30,6 +31,19 @@ export function one<Op extends Operation>(operation: Op, handler: RouteHandler, 
       queryKey: queryKeyOf(operation, target, "one"),
       queryFn: () => callRoute(operation, handler, target),
     });
+}
+
+/** Like `one`, for the thing that a page is about: without it, the page is a 404. */
+export function subject<Op extends Operation>(
+  operation: Op,
+  handler: RouteHandler,
+  target: Target<Op>,
+): Read {
+  return async (queryClient) => {
+    await one(operation, handler, target)(queryClient);
+    const error = queryClient.getQueryState(queryKeyOf(operation, target, "one"))?.error;
+    if (error instanceof ApiError && (error.status === 404 || error.status === 400)) notFound();
+  };
 }
 
 /** Prefetches the first page of what `usePages` will ask for. */

@@ -1,12 +1,12 @@
-import { createContext, use } from "react";
 import { cn } from "@/components/ui/cn";
+import { QUEUE_HEAD } from "@/lib/client/shared-reads";
+import { useOperation } from "@/lib/client/use-operation";
+import { listQueue } from "@/lib/contracts/queue";
 
 const MOST_SHOWN = 99;
 
-export const QueueCountContext = createContext(0);
-
 export function QueueCount({ className }: { className?: string }) {
-  const count = use(QueueCountContext);
+  const count = useOperation(listQueue, QUEUE_HEAD).data?.count ?? 0;
   if (count === 0) return null;
   return (
     <span

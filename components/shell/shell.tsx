@@ -3,9 +3,11 @@
 import { Search } from "lucide-react";
 import Link from "next/link";
 import { useEffect, useState, type ReactNode } from "react";
+import { ControlsBanner, OfflineNotice } from "@/components/controls/controls-banner";
 import { Kbd } from "@/components/ui/kbd";
 import { Logo } from "@/components/ui/logo";
 import { useHotkeys } from "@/lib/client/use-hotkeys";
+import { useLiveUpdates } from "@/lib/client/use-live-updates";
 import { useHydrated } from "@/lib/client/use-preferences";
 import { CommandPalette } from "./command-palette";
 import { NavigationLinks } from "./navigation-links";
@@ -18,6 +20,7 @@ export function Shell({ children }: { children: ReactNode }) {
   const [paletteOpen, setPaletteOpen] = useState(false);
   const [shortcutsOpen, setShortcutsOpen] = useState(false);
   const hydrated = useHydrated();
+  const live = useLiveUpdates();
   useHotkeys({ "?": () => setShortcutsOpen(true) });
   useEffect(() => {
     function togglePalette(event: KeyboardEvent) {
@@ -30,7 +33,7 @@ export function Shell({ children }: { children: ReactNode }) {
   }, []);
 
   return (
-    <div className="flex min-h-dvh max-lg:flex-col">
+    <div data-ready={hydrated} className="flex min-h-dvh max-lg:flex-col">
       <header className="flex shrink-0 max-lg:h-13 max-lg:items-center max-lg:gap-1 max-lg:border-b max-lg:bg-surface max-lg:px-2.5 lg:sticky lg:top-0 lg:h-dvh lg:w-56 lg:flex-col lg:gap-4 lg:p-3">
         <a
           href="#main"
@@ -58,6 +61,8 @@ export function Shell({ children }: { children: ReactNode }) {
         <UserMenu onShowShortcuts={() => setShortcutsOpen(true)} />
       </header>
       <main id="main" className="min-w-0 flex-1 bg-surface lg:border-l">
+        <ControlsBanner />
+        {!live && <OfflineNotice />}
         <div className="mx-auto flex max-w-320 flex-col gap-5 px-4 pt-5 pb-24 md:px-8 md:pt-7">
           {children}
         </div>

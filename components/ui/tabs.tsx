@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { Tabs as RadixTabs, ToggleGroup } from "radix-ui";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { cn } from "./cn";
 
 const LIST = "flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--line)] [scrollbar-width:none]";
@@ -16,13 +16,17 @@ interface ChoiceProps<Value extends string> {
   onValueChange: (value: Value) => void;
 }
 
-/** Tabs within one page. Only the chosen tab's content is mounted. */
+/** Tabs within one page. Only the chosen one is mounted, and any `keep` tab once opened, so a form keeps its text. */
 export function Tabs<Value extends string>({
   label,
   value,
   onValueChange,
   tabs,
-}: ChoiceProps<Value> & { tabs: readonly { value: Value; label: ReactNode; content: ReactNode }[] }) {
+}: ChoiceProps<Value> & {
+  tabs: readonly { value: Value; label: ReactNode; content: ReactNode; keep?: boolean }[];
+}) {
+  const [opened, setOpened] = useState([value]);
+  if (!opened.includes(value)) setOpened([...opened, value]);
   return (
     <RadixTabs.Root value={value} onValueChange={(next) => onValueChange(next as Value)} className="min-w-0">
       <RadixTabs.List aria-label={label} className={LIST}>
@@ -33,7 +37,12 @@ export function Tabs<Value extends string>({
         ))}
       </RadixTabs.List>
       {tabs.map((tab) => (
-        <RadixTabs.Content key={tab.value} value={tab.value} className="mt-5 rounded-md outline-offset-4">
+        <RadixTabs.Content
+          key={tab.value}
+          value={tab.value}
+          forceMount={(tab.keep && opened.includes(tab.value)) || undefined}
+          className="mt-5 rounded-md outline-offset-4 data-[state=inactive]:hidden"
+        >
           {tab.content}
         </RadixTabs.Content>
       ))}

@@ -5,10 +5,11 @@ import * as insights from "./insights";
 import * as installation from "./installation";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
+import * as queue from "./queue";
 import * as sessions from "./sessions";
 import * as webhooks from "./webhooks";
 
-const areas: object[] = [payments, decisions, agents, installation, insights, webhooks, sessions];
+const areas: object[] = [payments, decisions, queue, agents, installation, insights, webhooks, sessions];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {
   const [, value] = entry;

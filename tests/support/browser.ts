@@ -1,15 +1,36 @@
-import { test as base } from "@playwright/test";
+import { test as base, expect } from "@playwright/test";
 import { cleanUp } from "./cleanup";
 import { type Outlay, startOutlay } from "./outlay";
+import { expectAccessible, watchErrors } from "./page-checks";
 
-export { expect } from "@playwright/test";
+export { expect };
+export { expectAccessible, expectNoSidewaysScroll, visit } from "./page-checks";
 
-/** Each test gets a server and a database of its own, and `page.goto("/path")` goes there. */
-export const test = base.extend<{ settings: Record<string, string | undefined>; outlay: Outlay }>({
+interface Fixtures {
+  settings: Record<string, string | undefined>;
+  outlay: Outlay;
+  /** Console errors so far. A test that causes some on purpose checks them and empties the list. */
+  browserErrors: string[];
+}
+
+/**
+ * Each test gets a server and a database of its own, and `page.goto("/path")` goes there.
+ * It fails on any console error, and on a serious axe finding in the page that it ends on.
+ */
+export const test = base.extend<Fixtures>({
   settings: [{}, { option: true }],
   outlay: async ({ settings }, provide) => {
     await provide(await startOutlay({ env: settings }));
     await cleanUp();
   },
   baseURL: ({ outlay }, provide) => provide(outlay.url),
+  browserErrors: ({ context }, provide) => provide(watchErrors(context)),
+  page: async ({ page, outlay, browserErrors }, provide, testInfo) => {
+    await provide(page);
+    if (testInfo.status !== "passed") return;
+    expect(browserErrors, "console errors").toEqual([]);
+    const endsOnOurPage = !page.isClosed() && page.url().startsWith(outlay.url);
+    if (endsOnOurPage && (await page.evaluate(() => document.contentType)) === "text/html")
+      await expectAccessible(page);
+  },
 });

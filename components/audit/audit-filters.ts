@@ -1,0 +1,3 @@
+import { parseAsString } from "nuqs/server";
+
+export const AUDIT_FILTERS = { by: parseAsString, action: parseAsString, target: parseAsString };

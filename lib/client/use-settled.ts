@@ -1,0 +1,15 @@
+import { useEffect, useState } from "react";
+
+const TYPING_PAUSE_MS = 200;
+
+/** The value once it has stopped changing, so that a search is not sent for every key. */
+export function useSettled<Value>(value: Value): Value {
+  const [settled, setSettled] = useState(value);
+  const changed = JSON.stringify(value) !== JSON.stringify(settled);
+  useEffect(() => {
+    if (!changed) return;
+    const timer = setTimeout(() => setSettled(value), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [changed, value]);
+  return settled;
+}

@@ -1,5 +1,6 @@
 // Every operation that these modules export is in the OpenAPI document, under its export's name.
 import * as agents from "./agents";
+import * as alerts from "./alerts";
 import * as decisions from "./decisions";
 import * as insights from "./insights";
 import * as installation from "./installation";
@@ -9,7 +10,17 @@ import * as queue from "./queue";
 import * as sessions from "./sessions";
 import * as webhooks from "./webhooks";
 
-const areas: object[] = [payments, decisions, queue, agents, installation, insights, webhooks, sessions];
+const areas: object[] = [
+  payments,
+  decisions,
+  queue,
+  agents,
+  installation,
+  insights,
+  alerts,
+  webhooks,
+  sessions,
+];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {
   const [, value] = entry;

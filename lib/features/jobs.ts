@@ -3,6 +3,7 @@ import type { StartupStep, Sweep } from "@/lib/platform/background";
 import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
+import { watchSpikes } from "./alerts/watch-spikes";
 import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
 import { foldBacklog } from "./spend/fold-backlog";
@@ -24,6 +25,7 @@ export const sweeps: Sweep[] = [
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
   { name: "fold-spend", everyMs: 5000, run: foldBacklog },
+  { name: "watch-spikes", everyMs: 5000, run: watchSpikes },
 ];
 
 /** Run in order, after the migrations. A step that throws stops the start. */

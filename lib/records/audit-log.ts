@@ -39,3 +39,11 @@ export async function recordAudit(sql: Sql, ...entries: AuditEntry[]): Promise<v
 export function signatureOf({ kind, id, name }: Actor) {
   return { kind, id, name };
 }
+
+/** The fields that an edit changed, each with its old and new value. */
+export function changesBetween(before: JsonObject, after: JsonObject): JsonObject {
+  const changed = Object.entries(after).filter(
+    ([name, to]) => JSON.stringify(before[name]) !== JSON.stringify(to),
+  );
+  return Object.fromEntries(changed.map(([name, to]) => [name, { from: before[name] ?? null, to }]));
+}

@@ -2,7 +2,7 @@ import type { AgentView } from "@/lib/contracts/agents";
 import { toMandateView } from "@/lib/contracts/mandates";
 import { formatAmount, formatOptionalAmount } from "@/lib/domain/money";
 import { agentAccount } from "@/lib/domain/names";
-import { limitUses, timeZoneOf } from "@/lib/domain/standing";
+import { type LimitUse, limitUses, timeZoneOf } from "@/lib/domain/standing";
 import { type Tally, windowAt } from "@/lib/domain/totals";
 import type { Period } from "@/lib/domain/windows";
 import type { Books } from "@/lib/records/books/books";
@@ -42,16 +42,20 @@ export function toAgentView(books: Books, handle: string, runId: string | null =
       month: spentIn("month"),
       total: settled(totals),
     },
-    limits: limitUses(standing, at).map((use) => ({
-      rule: use.rule,
-      limit: formatAmount(use.limit),
-      spent: settled(use),
-      held: formatAmount(use.held),
-      remaining: formatAmount(use.remaining),
-      resetsAt: use.resetsAt === null ? null : new Date(use.resetsAt).toISOString(),
-    })),
+    limits: limitUses(standing, at).map(toLimitView),
     queuedCount,
     createdAt: agent.createdAt.toISOString(),
     revokedAt: agent.revokedAt?.toISOString() ?? null,
+  };
+}
+
+export function toLimitView(use: LimitUse): AgentView["limits"][number] {
+  return {
+    rule: use.rule,
+    limit: formatAmount(use.limit),
+    spent: settled(use),
+    held: formatAmount(use.held),
+    remaining: formatAmount(use.remaining),
+    resetsAt: use.resetsAt === null ? null : new Date(use.resetsAt).toISOString(),
   };
 }

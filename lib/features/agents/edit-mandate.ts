@@ -1,12 +1,11 @@
 import type { AgentView } from "@/lib/contracts/agents";
 import { OutlayError } from "@/lib/contracts/errors";
-import { type MandateView, toMandateView } from "@/lib/contracts/mandates";
+import { toMandateView } from "@/lib/contracts/mandates";
 import type { Actor } from "@/lib/domain/actor";
-import type { JsonObject } from "@/lib/domain/decision";
 import { DEFAULT_MANDATE, editMandate, type MandateEdit } from "@/lib/domain/mandate";
 import { agentAccount } from "@/lib/domain/names";
 import { newId } from "@/lib/platform/ids";
-import { signatureOf } from "@/lib/records/audit-log";
+import { changesBetween, signatureOf } from "@/lib/records/audit-log";
 import type { Books } from "@/lib/records/books/books";
 import { type AgentAction, changeAgent } from "./change-agent";
 import { requireNotRevoked } from "./find-agent";
@@ -57,11 +56,4 @@ export function editMandateIn(books: Books, handle: string, edit: MandateEdit, b
     target: agentAccount(handle),
     detail: { version, changes },
   });
-}
-
-function changesBetween(before: MandateView, after: MandateView): JsonObject {
-  const changed = (Object.keys(after) as (keyof MandateView)[]).filter(
-    (rule) => JSON.stringify(before[rule]) !== JSON.stringify(after[rule]),
-  );
-  return Object.fromEntries(changed.map((rule) => [rule, { from: before[rule], to: after[rule] }]));
 }

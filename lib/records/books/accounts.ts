@@ -1,4 +1,6 @@
+import { type AlertRulesView, fromAlertRulesView } from "@/lib/contracts/alerts";
 import { fromMandateView, type MandateView } from "@/lib/contracts/mandates";
+import type { AlertRules } from "@/lib/domain/alerts";
 import type { Controls } from "@/lib/domain/evaluate";
 import type { Mandate } from "@/lib/domain/mandate";
 import type { Nanos } from "@/lib/domain/money";
@@ -31,6 +33,7 @@ export interface Agent {
   readonly delegated: boolean;
   readonly mandate: Mandate | null;
   readonly mandateVersion: number | null;
+  readonly alertRules: AlertRules;
   /** The keys that have not been ended, by id, each with the end of its grace period if it has one. */
   readonly keys: Readonly<Record<string, string | null>>;
   readonly createdAt: Date;
@@ -41,7 +44,7 @@ type StoredWindows = Partial<
   Record<Period, { startsAt: number; endsAt: number; used: string; held: string; unnamedRunUsed: string }>
 >;
 
-interface AccountRow extends Controls, Omit<Agent, "handle" | "mandate" | "keys"> {
+interface AccountRow extends Controls, Omit<Agent, "handle" | "mandate" | "alertRules" | "keys"> {
   name: string;
   closed: boolean;
   balance: string | null;
@@ -53,6 +56,7 @@ interface AccountRow extends Controls, Omit<Agent, "handle" | "mandate" | "keys"
   queuedCount: number;
   handle: string | null;
   rules: MandateView | null;
+  alertRules: AlertRulesView | null;
   keys: Agent["keys"] | null;
 }
 
@@ -63,7 +67,7 @@ const READ = {
       a.windows, a.queued_count AS "queuedCount",
       g.handle, g.status, g.status_note AS "statusNote", g.team, g.ancestors,
       g.created_by_key IS NOT NULL AS delegated, g.mandate_version AS "mandateVersion",
-      g.created_at AS "createdAt", g.revoked_at AS "revokedAt", m.rules,
+      g.created_at AS "createdAt", g.revoked_at AS "revokedAt", m.rules, g.alert_rules AS "alertRules",
       (SELECT json_object_agg(k.id, k.expires_at) FROM api_keys k
         WHERE k.kind = 'agent' AND k.owner = g.handle AND NOT k.ended) AS keys,
       (SELECT frozen FROM controls) AS frozen, (SELECT review_all FROM controls) AS "reviewAll"
@@ -127,6 +131,7 @@ function toAgent(handle: string, row: AccountRow): Agent {
     delegated,
     mandate,
     mandateVersion,
+    alertRules: fromAlertRulesView(row.alertRules),
     keys,
     createdAt,
     revokedAt,

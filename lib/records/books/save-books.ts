@@ -7,6 +7,7 @@ import { entryRow } from "../ledger";
 import { recordEvents } from "../outbox";
 import { accountRow } from "./accounts";
 import type { Books } from "./books";
+import { saveAlerts } from "./save-alerts";
 
 /** All that an ordinary batch of payments writes, in one statement. */
 const WRITE = {
@@ -69,6 +70,7 @@ export async function saveBooks(sql: Sql, books: Books, finish: Sql = sql): Prom
   for (const write of books.otherWrites) await write(sql);
   await recordAudit(sql, ...books.audit);
   await recordEvents(sql, ...books.events);
+  await saveAlerts(sql, books);
   await sendSignals(sql, books.signals);
 
   const at = books.now.toISOString();

@@ -7,5 +7,5 @@ await install();
 await buildServer();
 if (!process.argv.includes("--dev")) await buildWeb();
 
-process.argv.splice(2, 0, "start");
+if (process.argv[2] !== "demo") process.argv.splice(2, 0, "start");
 await import("../bin/outlay.mjs");

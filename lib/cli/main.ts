@@ -1,10 +1,11 @@
 import { Command } from "commander";
 import { SetupError } from "@/lib/platform/setup-error";
 import manifest from "@/package.json";
+import { demoCommand } from "./commands/demo";
 import { migrateCommand } from "./commands/migrate";
 import { startCommand } from "./commands/start";
 
-const COMMANDS = [startCommand, migrateCommand];
+const COMMANDS = [startCommand, demoCommand, migrateCommand];
 
 export async function main(args: string[]): Promise<never> {
   const program = new Command("outlay").description(manifest.description).version(manifest.version);

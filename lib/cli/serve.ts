@@ -1,12 +1,13 @@
+import type { Background } from "@/lib/platform/background";
 import { log } from "@/lib/platform/log";
 import { localUrl, settings } from "@/lib/platform/settings";
 import { beginShutdown } from "@/lib/platform/shutdown";
 import { readSettings } from "./read-settings";
 
-type Options = { dev?: boolean; onReady?(): void };
+type Options = { dev?: boolean; extra?: Background; onReady?(): void };
 
 /** Runs the server in the foreground until a signal stops it. */
-export async function serve({ dev = false, onReady }: Options = {}): Promise<void> {
+export async function serve({ dev = false, extra, onReady }: Options = {}): Promise<void> {
   const given = readSettings();
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
 
@@ -22,6 +23,7 @@ export async function serve({ dev = false, onReady }: Options = {}): Promise<voi
   const { runServer } = await import("@/lib/server/run-server");
   await runServer(given, {
     dev,
+    extra,
     onReady(startupLines) {
       const { url, host, port } = settings();
       const local = localUrl(host, port);

@@ -19,6 +19,8 @@ export type Sweep = {
 /** Runs once before the first request is served. The lines that it returns are printed under the address. */
 export type StartupStep = { name: string; run(): Promise<string[] | void> };
 
+export type Background = { startupSteps: StartupStep[]; sweeps: Sweep[] };
+
 export async function runSweep(sweep: Sweep): Promise<void> {
   try {
     await sweep.run();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { routeFiles } from "outlay:route-files";
-import { startupSteps, sweeps, tasks } from "@/lib/features/jobs";
-import { repeatSweep, runSweep, workJobs } from "@/lib/platform/background";
+import * as jobs from "@/lib/features/jobs";
+import { type Background, repeatSweep, runSweep, workJobs } from "@/lib/platform/background";
 import { log } from "@/lib/platform/log";
 import { type GivenSettings, settings } from "@/lib/platform/settings";
 import { beginShutdown, shutdownSignal } from "@/lib/platform/shutdown";
@@ -16,6 +16,8 @@ const BACKGROUND_STOP_TIMEOUT_MS = 20_000;
 type Options = {
   /** Next compiles and serves every route, with hot reload. */
   dev: boolean;
+  /** A command's own start-up steps, which run first, and its own sweeps. */
+  extra?: Background | undefined;
   onReady(startupLines: string[]): void;
 };
 
@@ -36,7 +38,9 @@ export async function runServer(given: GivenSettings, options: Options): Promise
   }
 }
 
-async function serveUntilShutdown(listener: Listener, { dev, onReady }: Options): Promise<void> {
+async function serveUntilShutdown(listener: Listener, { dev, extra, onReady }: Options): Promise<void> {
+  const startupSteps = [...(extra?.startupSteps ?? []), ...jobs.startupSteps];
+  const sweeps = [...jobs.sweeps, ...(extra?.sweeps ?? [])];
   const startupLines: string[] = [];
   for (const step of startupSteps) startupLines.push(...((await step.run()) ?? []));
   // Whatever fell due while Outlay was down is dealt with before the first request sees it.
@@ -46,7 +50,7 @@ async function serveUntilShutdown(listener: Listener, { dev, onReady }: Options)
   if (stopping.aborted) return listener.drain();
   const { directDatabaseUrl, databaseUrl } = settings();
   const background = Promise.all([
-    workJobs(tasks, directDatabaseUrl ?? databaseUrl, stopping),
+    workJobs(jobs.tasks, directDatabaseUrl ?? databaseUrl, stopping),
     ...sweeps.map((sweep) => repeatSweep(sweep, stopping)),
   ]);
   const pages = createPages({ dev });

@@ -1,0 +1,38 @@
+import { now } from "@/lib/platform/clock";
+
+export const SECOND_MS = 1000;
+export const MINUTE_MS = 60 * SECOND_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
+export interface Appointment {
+  atMs: number;
+  run(): Promise<unknown>;
+}
+
+/** What the demo's agents and people will do next. The past month and the live traffic share one. */
+export class Agenda {
+  private readonly soonestLast: Appointment[] = [];
+
+  at(atMs: number, run: Appointment["run"]): void {
+    const position = this.soonestLast.findLastIndex((other) => other.atMs > atMs) + 1;
+    this.soonestLast.splice(position, 0, { atMs: Math.round(atMs), run });
+  }
+
+  after(delayMs: number, run: Appointment["run"]): void {
+    this.at(now().getTime() + delayMs, run);
+  }
+
+  /** `pauseMs` is asked again before each turn. */
+  repeat(pauseMs: () => number, run: Appointment["run"]): void {
+    this.after(pauseMs(), () => {
+      this.repeat(pauseMs, run);
+      return run();
+    });
+  }
+
+  takeDue(byMs: number): Appointment | undefined {
+    const next = this.soonestLast.at(-1);
+    return next && next.atMs <= byMs ? this.soonestLast.pop() : undefined;
+  }
+}

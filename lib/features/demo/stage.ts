@@ -1,0 +1,75 @@
+import BigNumber from "bignumber.js";
+import type { Decision } from "@/lib/domain/decision";
+import { type Nanos, toNanos } from "@/lib/domain/money";
+import { approveDecision } from "../approvals/approve-decision";
+import { rejectDecision } from "../approvals/reject-decision";
+import { claimDecision } from "../decisions/claim-decision";
+import { releaseDecision, settleDecision } from "../decisions/close-hold";
+import { pay } from "../payments/pay";
+import { Agenda, HOUR_MS, MINUTE_MS, SECOND_MS } from "./agenda";
+import { asAgent, type People } from "./assemble-cast";
+import type { Purchase } from "./cast";
+import { between, happens, oneOf, wholeBetween } from "./chance";
+
+const APPROVAL_NOTES = [null, null, "Within this quarter's plan.", "Agreed with the team."] as const;
+const REJECTION_NOTES = ["We already pay for this elsewhere.", "Ask again with a smaller amount."] as const;
+
+export interface Run {
+  name: string | undefined;
+  number: number;
+}
+
+/** Where the demo's agents and people act, through the same functions that the API calls. */
+export class Stage {
+  readonly agenda = new Agenda();
+
+  constructor(
+    readonly people: People,
+    /** Requests that are still waiting at this time are left to the visitor. */
+    private readonly reviewsEndAtMs: number,
+  ) {}
+
+  /** Pays, and arranges what follows: the review of a queued request, or the report on a hold. */
+  async buy(agent: string, purchase: Purchase, run?: Run): Promise<Decision> {
+    const decision = await this.ask(agent, purchase, run);
+    if (decision.status === "queued") {
+      const answeredAtMs = decision.createdAt.getTime() + between([2 * MINUTE_MS, 3 * HOUR_MS]);
+      if (answeredAtMs < this.reviewsEndAtMs)
+        this.agenda.at(answeredAtMs, () => this.review(decision, happens(0.85)));
+    } else if (decision.state === "held") {
+      this.agenda.after(between([3 * SECOND_MS, 40 * SECOND_MS]), () => this.report(decision));
+    }
+    return decision;
+  }
+
+  /** Pays, and leaves it at that. */
+  async ask(agent: string, { to, purpose, dollars, hold }: Purchase, run?: Run): Promise<Decision> {
+    return pay(await asAgent(agent), {
+      amount: priced(between(dollars)),
+      to,
+      purpose: purpose.replace("#", `${run?.number}`),
+      runId: run?.name && `${run.name}-${run.number}`,
+      hold,
+    });
+  }
+
+  async review(decision: Decision, approves: boolean): Promise<void> {
+    const action = { by: this.people.reviewer, decision };
+    if (!approves) return void (await rejectDecision(action, oneOf(REJECTION_NOTES)));
+    await approveDecision(action, { note: oneOf(APPROVAL_NOTES) });
+    const claim = { amount: decision.amount, to: decision.counterparty };
+    await claimDecision({ by: await asAgent(decision.agent), decision }, claim);
+  }
+
+  private async report(decision: Decision): Promise<void> {
+    const action = { by: await asAgent(decision.agent), decision };
+    const cost = (decision.amount * BigInt(wholeBetween([45, 95]))) / 100n;
+    await (happens(0.04) ? releaseDecision(action) : settleDecision(action, cost));
+  }
+}
+
+/** Whole cents, but two digits for a price below ten cents. */
+function priced(dollars: number): Nanos {
+  const exact = new BigNumber(dollars);
+  return toNanos(dollars < 0.1 ? exact.precision(2) : exact.decimalPlaces(2));
+}

@@ -4,8 +4,9 @@ import manifest from "@/package.json";
 import { demoCommand } from "./commands/demo";
 import { migrateCommand } from "./commands/migrate";
 import { startCommand } from "./commands/start";
+import { verifyCommand } from "./commands/verify";
 
-const COMMANDS = [startCommand, demoCommand, migrateCommand];
+const COMMANDS = [startCommand, demoCommand, migrateCommand, verifyCommand];
 
 export async function main(args: string[]): Promise<never> {
   const program = new Command("outlay").description(manifest.description).version(manifest.version);

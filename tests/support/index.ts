@@ -5,3 +5,4 @@ export { createDatabase, query } from "./database";
 export { type Outlay, startOutlay, type TestAgent } from "./outlay";
 export { createUser, openSession, PASSWORD, signInAs, submitSignIn, type TestUser } from "./people";
 export { type Received, type Receiver, startReceiver } from "./receiver";
+export { expectVerified, runVerify } from "./verify";

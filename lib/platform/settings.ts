@@ -95,7 +95,10 @@ export function settings(): Settings {
 /** Reads `.env` in the working folder. Variables that are already set win. */
 export function loadEnvFile(): void {
   if (!statSync(".env", { throwIfNoEntry: false })?.isFile()) return;
-  const text = readFileSync(".env", "utf8").replace(/^\uFEFF/, "");
+  const bytes = readFileSync(".env");
+  // PowerShell writes UTF-16 with a byte-order mark, which the decoder drops.
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   for (const [name, value] of Object.entries(parseEnv(text) as Environment)) process.env[name] ??= value;
 }
 

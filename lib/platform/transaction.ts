@@ -21,6 +21,11 @@ export async function transaction<Result>(work: (tx: Transaction) => Promise<Res
   }
 }
 
+/** Prisma reads each relation with a query of its own. In here they all see the same moment. */
+export function inSnapshot<Result>(read: (client: Transaction["db"]) => Promise<Result>): Promise<Result> {
+  return db().$transaction(read, { ...LIMITS, isolationLevel: "RepeatableRead" });
+}
+
 function sqlIn(client: Prisma.TransactionClient): Sql {
   // Callers may send several statements at once, and this connection takes one at a time.
   let previous: Promise<unknown> = Promise.resolve();

@@ -75,6 +75,15 @@ test("settings are read from .env, and the environment wins", async () => {
   expect(readdirSync(cwd)).toEqual([".env"]);
 });
 
+test.each(["utf8", "utf16le"] as const)("a wrong setting in a %s .env is named", async (encoding) => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, ".env"), "\uFEFFPORT=wrong\r\n", encoding);
+  expect(await runCli(["migrate"], { cwd })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^PORT must be/),
+  });
+});
+
 test("three servers that start at once on an empty database apply each migration once", async () => {
   const database = await createDatabase({ migrated: false });
   const servers = [1, 2, 3].map(() => launchCli(["start"], { env: settingsFor(database.url) }));

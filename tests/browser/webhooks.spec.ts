@@ -1,6 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { signInAs, startReceiver } from "../support";
-import { expect, test } from "../support/browser";
+import { expect, expectAccessible, expectNoSidewaysScroll, test, visit } from "../support/browser";
 import { addWebhook, verify } from "../support/webhooks";
 
 test("an admin adds a webhook, tests it, reads the log, resends, rotates and deletes", async ({
@@ -23,7 +22,7 @@ test("an admin adds a webhook, tests it, reads the log, resends, rotates and del
     return secret;
   };
   await signInAs(page, outlay, "admin");
-  await page.goto("/settings/webhooks");
+  await visit(page, "/settings/webhooks");
   await expect(page.getByText("No webhooks yet")).toBeVisible();
 
   await test.step("a wrong URL is explained, and what was typed stays", async () => {
@@ -59,7 +58,7 @@ test("an admin adds a webhook, tests it, reads the log, resends, rotates and del
   await test.step("the log's filter lives in the URL", async () => {
     await page.getByLabel("Status").selectOption("failed");
     await expect(page).toHaveURL(/status=failed$/);
-    await page.reload();
+    await visit(page, page.url());
     await page.getByRole("button", { name: "Clear filters" }).click();
     await expect(deliveries).toContainText("Delivered");
   });
@@ -96,13 +95,10 @@ test("the page fits a phone and passes the accessibility rules, in light and dar
 
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.goto("/settings/webhooks");
+    await visit(page, "/settings/webhooks");
     await expect(page.getByText("Switched off after it answered 410 Gone.")).toBeVisible();
     await expect(page.getByRole("table", { name: "Deliveries" })).toContainText("HTTP 410");
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-    const { violations } = await new AxeBuilder({ page })
-      .withTags(["wcag2a", "wcag2aa", "wcag22aa"])
-      .analyze();
-    expect(violations).toEqual([]);
+    await expectNoSidewaysScroll(page);
+    await expectAccessible(page);
   }
 });

@@ -3,7 +3,7 @@ import type { Page, PageQuery } from "@/lib/contracts/fields";
 import type { QueryOf } from "@/lib/contracts/operation";
 import type { DeliverySummary, DeliveryView, listDeliveries } from "@/lib/contracts/webhooks";
 import { db, type Prisma } from "@/lib/platform/database";
-import type { Transaction } from "@/lib/platform/transaction";
+import { inSnapshot } from "@/lib/platform/transaction";
 import { pageArguments, toPage } from "@/lib/records/paging";
 
 const MAX_ATTEMPTS_SHOWN = 50;
@@ -17,7 +17,7 @@ type Row = Prisma.WebhookDeliveryGetPayload<{ include: typeof include }>;
 
 export async function findDeliveries(query: QueryOf<typeof listDeliveries>): Promise<Page<DeliveryView>> {
   const filter = { webhookId: query.webhookId, status: query.status };
-  const rows = await db().webhookDelivery.findMany({ ...pageArguments(query, filter), include });
+  const rows = await findRows(pageArguments(query, filter));
   return toPage(rows, query, toView);
 }
 
@@ -26,14 +26,20 @@ export async function findDecisionDeliveries(id: string, query: PageQuery): Prom
     throw new OutlayError("not_found", "There is no such decision.");
   }
   const filter = { event: { subject: id } };
-  const rows = await db().webhookDelivery.findMany({ ...pageArguments(query, filter), include });
+  const rows = await findRows(pageArguments(query, filter));
   return toPage(rows, query, toSummary);
 }
 
-export async function findDelivery(id: string, client: Transaction["db"] = db()): Promise<DeliveryView> {
-  const row = await client.webhookDelivery.findUnique({ where: { id }, include });
+export async function findDelivery(id: string): Promise<DeliveryView> {
+  const [row] = await findRows({ where: { id } });
   if (!row) throw new OutlayError("not_found", "There is no such delivery.");
   return toView(row);
+}
+
+function findRows(
+  which: Pick<Prisma.WebhookDeliveryFindManyArgs, "where" | "orderBy" | "take">,
+): Promise<Row[]> {
+  return inSnapshot((client) => client.webhookDelivery.findMany({ ...which, include }));
 }
 
 function toSummary(row: Row): DeliverySummary {

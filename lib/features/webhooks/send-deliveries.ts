@@ -2,11 +2,11 @@
 // has its own allowance of them, so a slow receiver uses up only its own.
 import { setTimeout as sleep } from "node:timers/promises";
 import { now } from "@/lib/platform/clock";
-import { db } from "@/lib/platform/database";
 import { log } from "@/lib/platform/log";
 import { shutdownSignal } from "@/lib/platform/shutdown";
 import { singleton } from "@/lib/platform/singleton";
 import { sql } from "@/lib/platform/sql";
+import { inSnapshot } from "@/lib/platform/transaction";
 import { attemptDelivery, type LeasedDelivery, leaseEnd } from "./attempt-delivery";
 
 const MAX_IN_FLIGHT_PER_WEBHOOK = 8;
@@ -59,11 +59,13 @@ async function leaseWhileWanted(): Promise<void> {
     const leased = await sql<{ id: string }>(LEASE_DUE, [at, leaseEnd(at), busy]);
     if (leased.length === 0) continue;
 
-    const deliveries = await db().webhookDelivery.findMany({
-      where: { id: { in: leased.map(({ id }) => id) } },
-      include: { webhook: true, event: true },
-      orderBy: { id: "asc" },
-    });
+    const deliveries = await inSnapshot((client) =>
+      client.webhookDelivery.findMany({
+        where: { id: { in: leased.map(({ id }) => id) } },
+        include: { webhook: true, event: true },
+        orderBy: { id: "asc" },
+      }),
+    );
     for (const delivery of deliveries) start(delivery);
   }
 }

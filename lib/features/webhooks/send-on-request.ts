@@ -40,8 +40,8 @@ export async function sendTest(webhookId: string, by: Actor): Promise<DeliveryVi
 }
 
 export async function resend(id: string, by: Actor): Promise<DeliveryView> {
-  const delivery = await transaction(async (tx) => {
-    const { webhookId, eventId } = await findDelivery(id, tx.db);
+  const { webhookId, eventId } = await findDelivery(id);
+  await transaction(async (tx) => {
     const webhook = await lockWebhook(tx, webhookId);
     if (webhook.disabledReason) throw new OutlayError("conflict", "This webhook is off. Switch it on first.");
 
@@ -50,8 +50,7 @@ export async function resend(id: string, by: Actor): Promise<DeliveryView> {
       data: { status: "pending", failures: 0, nextAttemptAt: now(), leasedUntil: null },
     });
     await auditWebhook(tx, by, "resent", webhook, { delivery: id, event: eventId });
-    return findDelivery(id, tx.db);
   });
   wakeSender();
-  return delivery;
+  return findDelivery(id);
 }

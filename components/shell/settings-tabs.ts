@@ -4,5 +4,7 @@ import type { Destination } from "./navigation";
 export const SETTINGS_TABS: readonly Destination[] = [
   // One line for each page under app/(room)/settings.
   { href: "/settings", label: "General" },
+  { href: "/settings/users", label: "Users", role: "admin" },
+  { href: "/settings/admin-keys", label: "Admin keys", role: "admin" },
   { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
 ];

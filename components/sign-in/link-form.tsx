@@ -9,6 +9,7 @@ import { errorOfField } from "@/lib/client/form-errors";
 import { signInAndGo } from "@/lib/client/sign-in";
 import { useHydrated } from "@/lib/client/use-preferences";
 import { useTypedValues } from "@/lib/client/use-typed-values";
+import { acceptInvitation, completePasswordReset } from "@/lib/contracts/people";
 import { setUp } from "@/lib/contracts/sessions";
 import { EmailField, NameField, NewPasswordField } from "./credential-fields";
 
@@ -16,6 +17,16 @@ type Values = Record<"token" | "email" | "name" | "password", string>;
 
 const KINDS = {
   setup: { label: "Create admin", asksName: true, send: (body: Values) => call(setUp, { body }) },
+  invitation: {
+    label: "Join",
+    asksName: true,
+    send: ({ token, name, password }: Values) => call(acceptInvitation, { body: { token, name, password } }),
+  },
+  password_reset: {
+    label: "Save password",
+    asksName: false,
+    send: ({ token, password }: Values) => call(completePasswordReset, { body: { token, password } }),
+  },
 };
 
 interface LinkFormProps {

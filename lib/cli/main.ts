@@ -4,9 +4,10 @@ import manifest from "@/package.json";
 import { demoCommand } from "./commands/demo";
 import { migrateCommand } from "./commands/migrate";
 import { startCommand } from "./commands/start";
+import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 
-const COMMANDS = [startCommand, demoCommand, migrateCommand, verifyCommand];
+const COMMANDS = [startCommand, demoCommand, migrateCommand, userCommand, verifyCommand];
 
 export async function main(args: string[]): Promise<never> {
   const program = new Command("outlay").description(manifest.description).version(manifest.version);

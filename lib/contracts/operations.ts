@@ -6,6 +6,7 @@ import * as insights from "./insights";
 import * as installation from "./installation";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
+import * as people from "./people";
 import * as queue from "./queue";
 import * as sessions from "./sessions";
 import * as webhooks from "./webhooks";
@@ -20,6 +21,7 @@ const areas: object[] = [
   alerts,
   webhooks,
   sessions,
+  people,
 ];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {

@@ -68,3 +68,13 @@ export const setUp = operation({
   status: 201,
   response: userSchema,
 });
+
+/** Why single sign-on turned someone away. The sign-in page gets the code in its address. */
+export const SINGLE_SIGN_ON_REFUSALS = {
+  email_not_verified:
+    "Your identity provider has not verified your email address, so Outlay cannot accept it.",
+  not_invited: "That account has no access to Outlay. Ask an admin for an invitation.",
+  account_changed:
+    "Another account at your identity provider used this address before. Ask an admin to reset your password.",
+};
+export type SingleSignOnRefusal = keyof typeof SINGLE_SIGN_ON_REFUSALS;

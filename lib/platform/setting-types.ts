@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isEmail, normalizeEmail } from "@/lib/domain/email";
 
 const YES = ["true", "1", "yes", "y", "on", "enabled"];
 const NO = ["false", "0", "no", "n", "off", "disabled", "none"];
@@ -63,3 +64,27 @@ export const postgresUrl = z.string().refine(
   (text) => /^postgres(ql)?:\/\//i.test(text) && URL.canParse(text.replace("@/", "@localhost/")),
   "must look like postgresql://USER:PASSWORD@HOST:5432/DATABASE, with special characters percent-encoded",
 );
+
+/** Plain HTTP would let anyone on the path claim to be any user, so it is for this machine only. */
+export const issuerUrl = z
+  .string()
+  .transform((text) => text.replace(/\/\.well-known\/openid-configuration\/?$/, ""))
+  .refine(
+    (text) =>
+      URL.canParse(text) &&
+      /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$)/.test(new URL(text).origin),
+    "must be an https:// address, or an http:// one on localhost",
+  );
+
+export const emailDomains = z
+  .string()
+  .transform((text) =>
+    text
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map((domain) => normalizeEmail(domain).replace(/^\*?@/, "")),
+  )
+  .refine(
+    (domains) => domains.every((domain) => isEmail(`anyone@${domain}`)),
+    "must list whole email domains, such as example.com, example.org",
+  );

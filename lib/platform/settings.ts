@@ -4,11 +4,14 @@ import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { z } from "zod";
 import { emailIn, newPasswordIn } from "@/lib/contracts/sessions";
+import { ROLES } from "@/lib/domain/actor";
 import { SetupError } from "./setup-error";
 import {
   countOrFlag,
+  emailDomains,
   flag,
   hostName,
+  issuerUrl,
   longSecret,
   numberOrOff,
   origin,
@@ -29,6 +32,16 @@ const variables = z.object({
   OUTLAY_ADMIN_KEY: longSecret.regex(/^[!-~]+$/, "must be printable ASCII with no spaces").optional(),
   OUTLAY_ADMIN_EMAIL: emailIn.optional(),
   OUTLAY_ADMIN_PASSWORD: newPasswordIn.optional(),
+  OUTLAY_OIDC_ISSUER: issuerUrl.optional(),
+  OUTLAY_OIDC_CLIENT_ID: z.string().optional(),
+  OUTLAY_OIDC_CLIENT_SECRET: z.string().optional(),
+  OUTLAY_OIDC_NAME: z.string().default("single sign-on"),
+  OUTLAY_OIDC_DOMAINS: emailDomains.default([]),
+  OUTLAY_OIDC_ROLE: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(ROLES, { error: `must be one of ${ROLES.join(", ")}` }))
+    .default("viewer"),
   OUTLAY_ALLOW_PRIVATE_URLS: flag.default(false),
   OUTLAY_RATE_LIMIT: numberOrOff(1_000_000).default(1000),
   OUTLAY_TRUST_PROXY: countOrFlag(10).default(0),
@@ -51,6 +64,10 @@ const COMPANIONS: [Variable, Variable][] = [
   ["DATABASE_DIRECT_URL", "DATABASE_URL"],
   ["OUTLAY_ADMIN_EMAIL", "OUTLAY_ADMIN_PASSWORD"],
   ["OUTLAY_ADMIN_PASSWORD", "OUTLAY_ADMIN_EMAIL"],
+  ["OUTLAY_OIDC_ISSUER", "OUTLAY_OIDC_CLIENT_ID"],
+  ["OUTLAY_OIDC_ISSUER", "OUTLAY_OIDC_CLIENT_SECRET"],
+  ["OUTLAY_OIDC_CLIENT_ID", "OUTLAY_OIDC_ISSUER"],
+  ["OUTLAY_OIDC_ROLE", "OUTLAY_OIDC_DOMAINS"],
 ];
 
 /** The settings as the operator gave them: the database and the secret may still be missing. */
@@ -69,6 +86,8 @@ export function parseSettings(environment: Environment) {
     adminKey: given.OUTLAY_ADMIN_KEY,
     adminEmail: given.OUTLAY_ADMIN_EMAIL,
     adminPassword: given.OUTLAY_ADMIN_PASSWORD,
+    /** Undefined without single sign-on. */
+    oidc: oidcSettings(given),
     allowPrivateUrls: given.OUTLAY_ALLOW_PRIVATE_URLS,
     /** Null when rate limiting is off. */
     rateLimitPerSecond: given.OUTLAY_RATE_LIMIT,
@@ -78,6 +97,18 @@ export function parseSettings(environment: Environment) {
   };
 }
 
+function oidcSettings(given: z.output<typeof variables>) {
+  const {
+    OUTLAY_OIDC_ISSUER: issuer,
+    OUTLAY_OIDC_CLIENT_ID: clientId,
+    OUTLAY_OIDC_CLIENT_SECRET: clientSecret,
+  } = given;
+  if (!issuer || !clientId || !clientSecret) return undefined;
+  const { OUTLAY_OIDC_NAME: name, OUTLAY_OIDC_DOMAINS: domains, OUTLAY_OIDC_ROLE: role } = given;
+  return { issuer, clientId, clientSecret, name, domains, role };
+}
+
+export type OidcSettings = NonNullable<ReturnType<typeof oidcSettings>>;
 export type GivenSettings = ReturnType<typeof parseSettings>;
 export type Settings = GivenSettings & { databaseUrl: string; secret: string };
 

@@ -3,6 +3,7 @@ import type { BrowserContext, Page } from "@playwright/test";
 import { encode } from "next-auth/jwt";
 import type { Role } from "../../lib/domain/actor";
 import { hashPassword } from "../../lib/features/people/password-hash";
+import { newId } from "../../lib/platform/ids";
 import { createClient } from "./client";
 import type { Outlay } from "./outlay";
 
@@ -11,11 +12,10 @@ export const PASSWORD = "a long test password";
 const CENTURY_SECONDS = 100 * 365 * 24 * 60 * 60;
 
 let passwordHash: Promise<string> | undefined;
-const randomId = (prefix: string) => `${prefix}_${randomBytes(16).toString("hex")}`;
 
 /** A new session for a user, made without the sign-in page, so it needs no Next build. */
 export async function openSession(outlay: Outlay, userId: string) {
-  const sessionId = randomId("ses");
+  const sessionId = newId("ses");
   await outlay.sql("INSERT INTO sessions VALUES ($1, $2, now(), now() + interval '100 years')", [
     sessionId,
     userId,
@@ -33,7 +33,7 @@ export async function openSession(outlay: Outlay, userId: string) {
 /** A signed-in user whose password is `PASSWORD`, with a client whose paths are relative to /api/v1. */
 export async function createUser(outlay: Outlay, role: Role, fields: { email?: string; name?: string } = {}) {
   const { email = `${role}-${randomBytes(3).toString("hex")}@example.com`, name = null } = fields;
-  const id = randomId("usr");
+  const id = newId("usr");
   await outlay.sql(
     "INSERT INTO users (id, email, name, role, password_hash, created_at) VALUES ($1, $2, $3, $4, $5, now())",
     [id, email, name, role, await (passwordHash ??= hashPassword(PASSWORD))],

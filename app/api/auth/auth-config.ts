@@ -3,13 +3,18 @@ import Credentials from "next-auth/providers/credentials";
 import { OutlayError } from "@/lib/contracts/errors";
 import { safeReturnPath } from "@/lib/domain/return-path";
 import { closeSession, findSession, SESSION_LIFE_SECONDS } from "@/lib/features/sign-in/sessions";
+import { signInWithOidc } from "@/lib/features/sign-in/sign-in-with-oidc";
 import { signInWithPassword } from "@/lib/features/sign-in/sign-in-with-password";
 import { clientAddress, cookieName, sessionSecret } from "@/lib/http/session-cookie";
 import { log } from "@/lib/platform/log";
 import { settings } from "@/lib/platform/settings";
+import { oidcProvider } from "./oidc-provider";
 
-class TooManyGuesses extends CredentialsSignin {
-  override code = "too_many_guesses";
+/** The one kind of error whose code next-auth passes on to the sign-in page. */
+class Refusal extends CredentialsSignin {
+  constructor(override code: string) {
+    super();
+  }
 }
 
 const asText = (value: unknown) => (typeof value === "string" ? value : "");
@@ -22,7 +27,9 @@ function passwordProvider(address: string) {
         const sessionId = await signInWithPassword(asText(email), asText(password), address);
         return sessionId ? { id: sessionId } : null;
       } catch (error) {
-        throw error instanceof OutlayError && error.code === "rate_limited" ? new TooManyGuesses() : error;
+        throw error instanceof OutlayError && error.code === "rate_limited"
+          ? new Refusal("too_many_guesses")
+          : error;
       }
     },
   });
@@ -31,6 +38,8 @@ function passwordProvider(address: string) {
 /** The token's subject is a session's id. Who that is, and their role, are read afresh on every request. */
 export function authConfig(headers: Headers): NextAuthConfig {
   const secure = settings().url.startsWith("https:") || headers.get("x-forwarded-proto") === "https";
+  const { oidc } = settings();
+  const address = clientAddress(headers);
   const named = (purpose: string) => ({ name: cookieName(purpose, secure) });
   return {
     secret: sessionSecret(),
@@ -40,8 +49,16 @@ export function authConfig(headers: Headers): NextAuthConfig {
     cookies: { sessionToken: named("session"), csrfToken: named("csrf"), callbackUrl: named("return") },
     session: { strategy: "jwt", maxAge: SESSION_LIFE_SECONDS },
     pages: { signIn: "/login", error: "/login" },
-    providers: [passwordProvider(clientAddress(headers))],
+    providers: [passwordProvider(address), ...(oidc ? [oidcProvider(oidc)] : [])],
     callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.type === "credentials") return true;
+        if (!oidc) return false;
+        const outcome = await signInWithOidc(profile, oidc, address);
+        if ("refusal" in outcome) throw new Refusal(outcome.refusal);
+        user.id = outcome.sessionId;
+        return true;
+      },
       async jwt({ token }) {
         const signedIn = token.sub ? await findSession(token.sub) : undefined;
         return signedIn ? { sub: token.sub, email: signedIn.user.email } : null;

@@ -46,8 +46,18 @@ export function auditUser(tx: Transaction, verb: string, by: Actor, email: strin
   return recordAudit(tx.sql, { action: `user.${verb}`, by, target: `user:${email}`, detail });
 }
 
-export function alreadyAUser(email: string): OutlayError {
-  return new OutlayError("conflict", `${email} is already a user.`, { field: "email" });
+export async function requireUserRow(
+  client: Prisma.TransactionClient,
+  who: { id: string } | { email: string },
+) {
+  const user = await client.user.findFirst({ where: { ...who, ...NOT_REMOVED } });
+  if (user) return user;
+  throw new OutlayError("not_found", `There is no user ${"email" in who ? who.email : "with that id"}.`);
+}
+
+export async function refuseIfUser(tx: Transaction, email: string): Promise<void> {
+  if ((await tx.db.user.count({ where: { email, ...NOT_REMOVED } })) === 0) return;
+  throw new OutlayError("conflict", `${email} is already a user.`, { field: "email" });
 }
 
 interface NewUser {
@@ -60,7 +70,7 @@ interface NewUser {
 /** Someone who was removed gets their old id back, and nothing else of what they had. */
 export async function addUser(tx: Transaction, fields: NewUser, how: JsonObject, by?: Actor) {
   const { email, role } = fields;
-  if (await tx.db.user.count({ where: { email, ...NOT_REMOVED } })) throw alreadyAUser(email);
+  await refuseIfUser(tx, email);
   const user = await tx.db.user.upsert({
     where: { email },
     create: { ...fields, id: newId("usr"), createdAt: now() },

@@ -2,11 +2,13 @@
 import * as agents from "./agents";
 import * as alerts from "./alerts";
 import * as decisions from "./decisions";
+import * as gateway from "./gateway";
 import * as insights from "./insights";
 import * as installation from "./installation";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
 import * as people from "./people";
+import * as providers from "./providers";
 import * as queue from "./queue";
 import * as sessions from "./sessions";
 import * as webhooks from "./webhooks";
@@ -22,6 +24,8 @@ const areas: object[] = [
   webhooks,
   sessions,
   people,
+  providers,
+  gateway,
 ];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {

@@ -6,6 +6,7 @@ import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
 import { watchSpikes } from "./alerts/watch-spikes";
 import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
+import { forgetStoredContexts } from "./gateway/stored-contexts";
 import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
@@ -21,6 +22,7 @@ export const tasks: TaskList = {
 export const sweeps: Sweep[] = [
   { name: "expire-decisions", everyMs: 500, run: expireDecisions },
   forgetExpiredSignIns,
+  forgetStoredContexts,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },

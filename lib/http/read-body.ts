@@ -52,19 +52,21 @@ function decode(bytes: Uint8Array, contentType: string | null): string {
   }
 }
 
-/** Reads JSON whatever the Content-Type says, since `curl -d` labels it as a form. No body reads as `{}`. */
 export async function readJson(request: Request, maxBytes?: number): Promise<unknown> {
+  return toStorable(await readJsonAsSent(request, maxBytes));
+}
+
+/** Reads JSON whatever the Content-Type says, since `curl -d` labels it as a form. No body reads as `{}`. */
+export async function readJsonAsSent(request: Request, maxBytes?: number): Promise<unknown> {
   const text = decode(await readBytes(request, maxBytes), request.headers.get("content-type")).trim();
   if (text === "") return {};
 
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new OutlayError(
       "invalid_request",
       `The body is not valid JSON: ${(error as Error).message.toWellFormed()}.`,
     );
   }
-  return toStorable(value);
 }

@@ -30,7 +30,7 @@ export function readRunId(request: Request, inBody?: string | null): string | nu
 }
 
 /** Headers arrive as Latin-1, while curl and most other clients send UTF-8. */
-function asUtf8(header: string): string {
+export function asUtf8(header: string): string {
   try {
     return utf8.decode(Buffer.from(header, "latin1"));
   } catch {

@@ -9,6 +9,7 @@ import type * as installation from "@/lib/contracts/installation";
 import type { mandateIn } from "@/lib/contracts/mandates";
 import type { ResponseOf } from "@/lib/contracts/operation";
 import type * as payments from "@/lib/contracts/payments";
+import type * as providers from "@/lib/contracts/providers";
 import type { WebhookView } from "@/lib/contracts/webhooks";
 
 /** True where each type can stand in for the other. */
@@ -23,6 +24,8 @@ expectTypeOf<Agree<Sdk.Preview, ResponseOf<typeof payments.previewPayment>>>().t
 expectTypeOf<Agree<Sdk.Controls, ResponseOf<typeof installation.getControls>>>().toEqualTypeOf<true>();
 expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType | typeof TEST_EVENT_TYPE>();
 expectTypeOf<Agree<Sdk.Webhook, WebhookView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Provider, providers.ProviderView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.ModelPrice, providers.ModelPriceView>>().toEqualTypeOf<true>();
 
 // The API refuses a field that it does not know, so inputs must have exactly its names.
 expectTypeOf<keyof Sdk.Payment>().toEqualTypeOf<FieldsOf<typeof payments.paymentIn>>();
@@ -32,3 +35,5 @@ expectTypeOf<keyof Sdk.AgentQuery>().toEqualTypeOf<FieldsOf<typeof agents.listAg
 expectTypeOf<Exclude<keyof Sdk.NewAgent, "budget"> | "team">().toEqualTypeOf<
   FieldsOf<typeof agents.createAgent.body>
 >();
+expectTypeOf<keyof Sdk.ProviderInput>().toEqualTypeOf<FieldsOf<typeof providers.setProvider.body>>();
+expectTypeOf<keyof Sdk.ModelPriceInput>().toEqualTypeOf<FieldsOf<typeof providers.setModelPrice.body>>();

@@ -6,7 +6,7 @@ import { sql } from "@/lib/platform/sql";
 import type { Books } from "@/lib/records/books/books";
 import { rejectIn } from "../approvals/reject-decision";
 import { changeDecision, type DecisionRef } from "./change-decision";
-import { settleAtEstimateIn } from "./close-hold";
+import { releaseIn, settleAtEstimateIn } from "./close-hold";
 
 const PAGE_SIZE = 500;
 
@@ -32,7 +32,8 @@ export async function expireDecisions(): Promise<void> {
 function expireIn(books: Books, decision: Decision): Decision {
   // Another process, a reviewer or the agent may have got there first.
   if (decision.state !== "held" || !decision.expiresAt || decision.expiresAt > books.now) return decision;
-  return decision.status === "queued"
-    ? rejectIn(books, decision, approvalExpired())
-    : settleAtEstimateIn(books, decision);
+  if (decision.status === "queued") return rejectIn(books, decision, approvalExpired());
+  // The gateway claims an approval before it forwards the call, so without a claim nothing was spent.
+  const wasNeverSent = decision.origin === "gateway" && decision.approvalsNeeded > 0 && !decision.claimedAt;
+  return wasNeverSent ? releaseIn(books, decision) : settleAtEstimateIn(books, decision);
 }

@@ -24,4 +24,5 @@ export { verifyWebhook, type WebhookDelivery } from "./core/verify-webhook.js";
 export type * from "./types/agent.js";
 export type * from "./types/decision.js";
 export type * from "./types/money.js";
+export type * from "./types/provider.js";
 export type * from "./types/webhook.js";

@@ -3,6 +3,7 @@ import { Transport } from "../core/transport.js";
 import { AgentsApi } from "./agents-api.js";
 import { ControlsApi } from "./controls-api.js";
 import { DecisionsApi } from "./decisions-api.js";
+import { ProvidersApi } from "./providers-api.js";
 import { WebhooksApi } from "./webhooks-api.js";
 
 /** The operator's side of Outlay. The key comes from `apiKey` or `OUTLAY_ADMIN_KEY`; never give it to an agent. */
@@ -11,6 +12,7 @@ export class OutlayAdmin {
   readonly agents: AgentsApi;
   readonly controls: ControlsApi;
   readonly decisions: DecisionsApi;
+  readonly providers: ProvidersApi;
   readonly webhooks: WebhooksApi;
 
   constructor(options: ClientOptions = {}) {
@@ -18,6 +20,7 @@ export class OutlayAdmin {
     this.agents = new AgentsApi(this.transport);
     this.controls = new ControlsApi(this.transport);
     this.decisions = new DecisionsApi(this.transport);
+    this.providers = new ProvidersApi(this.transport);
     this.webhooks = new WebhooksApi(this.transport);
   }
 }

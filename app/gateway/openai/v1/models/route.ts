@@ -1,0 +1,4 @@
+import { listOpenAiModels } from "@/lib/contracts/gateway";
+import { freeRoute } from "@/lib/http/gateway-route";
+
+export const GET = freeRoute(listOpenAiModels);

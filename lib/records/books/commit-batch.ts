@@ -1,7 +1,7 @@
 import type pg from "pg";
 import { agentAccount } from "@/lib/domain/names";
 import { namedPool } from "@/lib/platform/database";
-import { isDatabaseUnavailable, isLockTimeout, sqlStateOf } from "@/lib/platform/database-errors";
+import { isDatabaseUnavailable, isLockTimeout, isUniqueViolation, sqlStateOf } from "@/lib/platform/database-errors";
 import { type Sql, sqlOn, type Statement } from "@/lib/platform/sql";
 import type { Books } from "./books";
 import { accountsToLock, type Locking, type Needs, openBooks } from "./open-books";
@@ -47,7 +47,7 @@ const CONFIGURE = {
 class SpoiledBatch extends Error {}
 
 /** Commits the changes in one transaction. It never throws: each change gets its own outcome, in order. */
-export async function commitBatch(changes: readonly Change[], locking: Locking): Promise<Outcome[]> {
+export async function commitBatch(changes: readonly Change[], locking: Locking, isRetry = false): Promise<Outcome[]> {
   try {
     return await inTransaction(changes, locking);
   } catch (error) {
@@ -55,6 +55,8 @@ export async function commitBatch(changes: readonly Change[], locking: Locking):
     // After a lost connection the commit may have happened, so only a sure rollback is tried again.
     const rolledBack = error instanceof SpoiledBatch || (sqlStateOf(error) && !isDatabaseUnavailable(error));
     if (rolledBack && changes.length > 1) return commitInHalves(changes, locking);
+    // Another process has just used the same Idempotency-Key. A second try finds it there.
+    if (isUniqueViolation(error) && !isRetry) return commitBatch(changes, locking, true);
     const cause = error instanceof SpoiledBatch ? error.cause : error;
     return changes.map(() => ({ kind: "failed", error: cause }));
   }

@@ -13,16 +13,29 @@ const act = (agent, action, body?) => admin.post(`/agents/${agent.handle}/${acti
 
 describe("an agent", () => {
   test("is known by its handle in any spelling, and its key is shown once and stored hashed", async () => {
-    const created = await admin.post("/agents", { handle: " Agent:Cafe\u0301-Bot ", mandate: { dailyLimit: "$1,250.00" } });
+    const created = await admin.post("/agents", {
+      handle: " Agent:Cafe\u0301-Bot ",
+      mandate: { dailyLimit: "$1,250.00" },
+    });
     expect(created).toMatchObject({
       status: 201,
-      body: { handle: "café-bot", status: "active", balance: null, earnings: "0.00", mandate: { dailyLimit: "1250.00" } },
+      body: {
+        handle: "café-bot",
+        status: "active",
+        balance: null,
+        earnings: "0.00",
+        mandate: { dailyLimit: "1250.00" },
+      },
     });
     const read = await admin.get(`/agents/${encodeURIComponent("CAFÉ-bot")}`);
     expect(read.body.handle).toBe("café-bot");
     expect(read.body).not.toHaveProperty("key");
-    expect(JSON.stringify(await outlay.sql("SELECT * FROM api_keys"))).not.toContain(created.body.key.slice(-24));
-    expect(await admin.post("/agents", { handle: "CAFÉ-BOT" })).toMatchObject(refusal(409, "handle_taken", "handle"));
+    expect(JSON.stringify(await outlay.sql("SELECT * FROM api_keys"))).not.toContain(
+      created.body.key.slice(-24),
+    );
+    expect(await admin.post("/agents", { handle: "CAFÉ-BOT" })).toMatchObject(
+      refusal(409, "handle_taken", "handle"),
+    );
   });
 
   test("reaches nothing of another agent's", async () => {
@@ -44,9 +57,14 @@ describe("an agent", () => {
   test("lists its decisions newest first, in pages and by filter", async () => {
     const agent = await outlay.createAgent({ mandate: { perCallLimit: 4 } });
     for (const amount of [1, 2, 3, 4, 5]) {
-      await agent.pay(amount, { to: `v${amount % 2}`, runId: `r${amount}`, purpose: `Step ${amount}0% done` });
+      await agent.pay(amount, {
+        to: `v${amount % 2}`,
+        runId: `r${amount}`,
+        purpose: `Step ${amount}0% done`,
+      });
     }
-    const amounts = async (query) => (await agent.get(`/decisions?${query}`)).body.data.map(({ amount }) => +amount);
+    const amounts = async (query) =>
+      (await agent.get(`/decisions?${query}`)).body.data.map(({ amount }) => +amount);
     const { nextCursor } = (await agent.get("/decisions?limit=2")).body;
 
     expect(await amounts(`limit=2&cursor=${nextCursor}`)).toEqual([3, 2]);
@@ -61,16 +79,25 @@ describe("an agent", () => {
 
 describe("a mandate edit", () => {
   test("keeps what it omits, makes a version, and is refused when stale", async () => {
-    const agent = await outlay.createAgent({ mandate: { dailyLimit: 50, perCallLimit: 5, timeZone: "Asia/Tokyo" } });
+    const agent = await outlay.createAgent({
+      mandate: { dailyLimit: 50, perCallLimit: 5, timeZone: "Asia/Tokyo" },
+    });
     const path = `/agents/${agent.handle}/mandate`;
     const etag = (await admin.get(`/agents/${agent.handle}`)).headers.get("etag");
 
     const edit = { perCallLimit: null, allowedCounterparties: "OpenAI, Stripe" };
     expect((await admin.patch(path, edit, { "If-Match": etag })).body).toMatchObject({
       mandateVersion: 2,
-      mandate: { dailyLimit: "50.00", perCallLimit: null, timeZone: "Asia/Tokyo", allowedCounterparties: ["openai", "stripe"] },
+      mandate: {
+        dailyLimit: "50.00",
+        perCallLimit: null,
+        timeZone: "Asia/Tokyo",
+        allowedCounterparties: ["openai", "stripe"],
+      },
     });
-    expect(await admin.patch(path, { dailyLimit: 1 }, { "If-Match": etag })).toMatchObject(refusal(412, "stale_version"));
+    expect(await admin.patch(path, { dailyLimit: 1 }, { "If-Match": etag })).toMatchObject(
+      refusal(412, "stale_version"),
+    );
 
     const versions = (await admin.get(`${path}/versions`)).body.data;
     expect(versions.map(({ mandate }) => mandate.perCallLimit)).toEqual([null, "5.00"]);
@@ -84,9 +111,15 @@ describe("a balance", () => {
     const agent = await outlay.createAgent({ balance: 0 });
     expect((await agent.pay(1)).body.reasons).toEqual(["insufficient_balance"]);
     await act(agent, "top-ups", { amount: "12,50" });
-    expect((await agent.pay(2.5)).body).toMatchObject({ status: "approved", balance: "10.00", remaining: "10.00" });
+    expect((await agent.pay(2.5)).body).toMatchObject({
+      status: "approved",
+      balance: "10.00",
+      remaining: "10.00",
+    });
 
-    expect(await act(agent, "withdrawals", { amount: 11 })).toMatchObject(refusal(409, "insufficient_funds", "amount"));
+    expect(await act(agent, "withdrawals", { amount: 11 })).toMatchObject(
+      refusal(409, "insufficient_funds", "amount"),
+    );
     expect((await act(agent, "withdrawals", { amount: 10 })).body.balance).toBe("0.00");
   });
 
@@ -100,7 +133,10 @@ describe("a balance", () => {
 
 describe("paying another agent", () => {
   test("adds to earnings, which stay locked until an admin moves them", async () => {
-    const [payer, payee] = [await outlay.createAgent({ balance: 10 }), await outlay.createAgent({ balance: 0 })];
+    const [payer, payee] = [
+      await outlay.createAgent({ balance: 10 }),
+      await outlay.createAgent({ balance: 0 }),
+    ];
     expect((await payer.pay(4, { to: `Agent:${payee.handle}` })).body.balance).toBe("6.00");
     expect((await payee.pay(1)).body.reasons).toEqual(["insufficient_balance"]);
 
@@ -124,7 +160,9 @@ describe("paying another agent", () => {
     for (const to of ["agent:nobody", "merchant:nobody", `agent:${gone.handle}`]) {
       expect((await agent.pay(1, { to })).body.reasons).toEqual(["counterparty_not_found"]);
     }
-    expect((await agent.pay(1, { to: `agent:${agent.handle}` })).body.reasons).toEqual(["counterparty_not_allowed"]);
+    expect((await agent.pay(1, { to: `agent:${agent.handle}` })).body.reasons).toEqual([
+      "counterparty_not_allowed",
+    ]);
   });
 });
 
@@ -139,19 +177,33 @@ describe("stopping an agent", () => {
 
   test("by revoking is final, holds on every process, and rejects its queue", async () => {
     const replica = await outlay.replica();
-    const [agent, other] = [await outlay.createAgent({ mandate: { requireApprovalAbove: 1 } }), await outlay.createAgent()];
+    const [agent, other] = [
+      await outlay.createAgent({ mandate: { requireApprovalAbove: 1 } }),
+      await outlay.createAgent(),
+    ];
     const elsewhere = replica.as(agent.key);
-    const queued = await times(3, (run) => elsewhere.post("/pay", { amount: 2, to: "a", purpose: "Big", runId: `r${run}` }));
+    const queued = await times(3, (run) =>
+      elsewhere.post("/pay", { amount: 2, to: "a", purpose: "Big", runId: `r${run}` }),
+    );
 
-    expect((await act(agent, "revoke")).body).toMatchObject({ status: "revoked", held: "0.00", queuedCount: 0 });
-    for (const answer of [await elsewhere.post("/pay", "{"), await agent.pay(1), await elsewhere.get("/me")]) {
+    expect((await act(agent, "revoke")).body).toMatchObject({
+      status: "revoked",
+      held: "0.00",
+      queuedCount: 0,
+    });
+    for (const answer of [
+      await elsewhere.post("/pay", "{"),
+      await agent.pay(1),
+      await elsewhere.get("/me"),
+    ]) {
       expect(answer).toMatchObject(refusal(401, "agent_revoked"));
     }
     expect((await admin.get(`/decisions/${queued[0].body.id}`)).body.reasons).toEqual(["agent_revoked"]);
     expect((await other.pay(1)).status).toBe(200);
 
     expect((await act(agent, "revoke")).status).toBe(200);
-    for (const action of ["resume", "pause", "rotate-key"]) expect((await act(agent, action)).status).toBe(409);
+    for (const action of ["resume", "pause", "rotate-key"])
+      expect((await act(agent, action)).status).toBe(409);
     await replica.stop();
   });
 

@@ -22,7 +22,11 @@ describe("a review", () => {
     const waiting = replica.as(agent.key).get(`${path}?wait=60`);
 
     await outlay.admin.post(`${path}/approve`, { note: "Fine" });
-    expect((await waiting).body).toMatchObject({ status: "approved", state: "held", reviews: [{ note: "Fine" }] });
+    expect((await waiting).body).toMatchObject({
+      status: "approved",
+      state: "held",
+      reviews: [{ note: "Fine" }],
+    });
     await replica.stop();
   });
 
@@ -46,7 +50,9 @@ describe("a review", () => {
 
   test("has one winner in a race", async () => {
     const { path } = await queue();
-    const answers = await times(10, (index) => outlay.admin.post(`${path}/${index % 2 ? "approve" : "reject"}`));
+    const answers = await times(10, (index) =>
+      outlay.admin.post(`${path}/${index % 2 ? "approve" : "reject"}`),
+    );
     expect(tally(answers).already_decided).toBe(9);
   });
 
@@ -70,7 +76,10 @@ describe("a review", () => {
     expect(await outlay.admin.post(`${path}/approve`)).toMatchObject(refusal(409, "no_longer_fits"));
 
     await outlay.admin.post(`/decisions/${today}/refund`, { amount: 10 });
-    expect((await outlay.admin.post(`${path}/approve`)).body).toMatchObject({ status: "approved", remaining: "0.00" });
+    expect((await outlay.admin.post(`${path}/approve`)).body).toMatchObject({
+      status: "approved",
+      remaining: "0.00",
+    });
   });
 });
 
@@ -103,7 +112,10 @@ describe("review at scale", () => {
     const { path } = await queue({ requireTwoApprovalsAbove: 55 });
     expect(await outlay.admin.post(`${path}/approve`)).toMatchObject(refusal(403, "forbidden"));
 
-    expect((await first.post(`${path}/approve`)).body).toMatchObject({ status: "queued", approvalsNeeded: 2 });
+    expect((await first.post(`${path}/approve`)).body).toMatchObject({
+      status: "queued",
+      approvalsNeeded: 2,
+    });
     expect(await first.post(`${path}/approve`)).toMatchObject(refusal(409, "already_decided"));
     const { body } = await second.post(`${path}/approve`);
     expect(body.status).toBe("approved");
@@ -111,12 +123,18 @@ describe("review at scale", () => {
   });
 
   test("an unlisted counterparty can go to review, and an admin can add it with the approval", async () => {
-    const mandate = { allowedCounterparties: ["b"], blockedCounterparties: ["c"], reviewUnlistedCounterparties: true };
+    const mandate = {
+      allowedCounterparties: ["b"],
+      blockedCounterparties: ["c"],
+      reviewUnlistedCounterparties: true,
+    };
     const { agent, path } = await queue({ ...mandate, requireApprovalAbove: null });
     expect((await agent.pay(1, { to: "c" })).body.status).toBe("rejected");
 
     const reviewer = await createUser(outlay, "reviewer");
-    expect(await reviewer.post(`${path}/approve`, { addCounterparty: true })).toMatchObject(refusal(403, "forbidden"));
+    expect(await reviewer.post(`${path}/approve`, { addCounterparty: true })).toMatchObject(
+      refusal(403, "forbidden"),
+    );
     const { body } = await outlay.admin.post(`${path}/approve`, { addCounterparty: true });
     expect(body).toMatchObject({ status: "approved", mandateVersion: 2 });
     expect((await agent.pay(1, { to: "a" })).status).toBe(200);
@@ -130,7 +148,9 @@ describe("review at scale", () => {
 
     await reviewer.patch("/controls", { frozen: true });
     expect((await agent.pay(0.01)).body.reasons).toEqual(["spending_frozen"]);
-    expect(await reviewer.post(`/decisions/${queued.id}/approve`)).toMatchObject(refusal(409, "no_longer_fits"));
+    expect(await reviewer.post(`/decisions/${queued.id}/approve`)).toMatchObject(
+      refusal(409, "no_longer_fits"),
+    );
     expect(await reviewer.patch("/controls", { frozen: false })).toMatchObject(refusal(403, "forbidden"));
 
     await outlay.admin.patch("/controls", { frozen: false, reviewAll: false });

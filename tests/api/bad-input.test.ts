@@ -15,11 +15,17 @@ describe("a bad payment", () => {
     agent = await outlay.createAgent({ balance: 10 });
   });
   afterAll(async () => {
-    expect((await agent.get(`/agents/${agent.handle}/ledger`)).body).toMatchObject({ balance: "10.00", calls: [] });
+    expect((await agent.get(`/agents/${agent.handle}/ledger`)).body).toMatchObject({
+      balance: "10.00",
+      calls: [],
+    });
   });
 
   test.each([
-    ...[-5, "NaN", "0x10", "", "9".repeat(30), 10_000_001, null, true, [1], "1,250", "€5"].map((amount) => [{ amount }, "amount"]),
+    ...[-5, "NaN", "0x10", "", "9".repeat(30), 10_000_001, null, true, [1], "1,250", "€5"].map((amount) => [
+      { amount },
+      "amount",
+    ]),
     [{ amount: undefined, ammount: 1 }, "ammount"],
     [{ to: " " }, "to"],
     [{ to: "open\u200bai" }, "to"],
@@ -64,14 +70,20 @@ describe("a bad payment", () => {
   test("with a bad key or header says which", async () => {
     expect(await outlay.as().post("/pay", payment)).toMatchObject(refusal(401, "invalid_key"));
     expect(await outlay.as(`${agent.key}0`).post("/pay", payment)).toMatchObject(refusal(401, "invalid_key"));
-    expect(await agent.pay(1, {}, { "Idempotency-Key": "" })).toMatchObject(refusal(400, "invalid_request", "Idempotency-Key"));
+    expect(await agent.pay(1, {}, { "Idempotency-Key": "" })).toMatchObject(
+      refusal(400, "invalid_request", "Idempotency-Key"),
+    );
   });
 });
 
 test.each([
   ["a byte-order mark", `\ufeff${json()}`, {}],
   ["UTF-16", Buffer.from(`\ufeff${json()}`, "utf16le"), {}],
-  ["a declared code page", Buffer.from(json(), "latin1"), { "content-type": "application/json; charset=windows-1252" }],
+  [
+    "a declared code page",
+    Buffer.from(json(), "latin1"),
+    { "content-type": "application/json; charset=windows-1252" },
+  ],
   ["curl's default content type", json(), { "content-type": "application/x-www-form-urlencoded" }],
   ["nulls for optional fields", json({ runId: null, hold: null, metadata: null }), {}],
 ])("a payment with %s just works", async (_, body, headers) => {
@@ -86,7 +98,10 @@ test.each([
 ])("a purpose with %s is stored as text", async (_, purpose, stored) => {
   const agent = await outlay.createAgent();
   const { id } = (await agent.pay(1, { purpose, metadata: { purpose } })).body;
-  expect((await agent.get(`/decisions/${id}`)).body).toMatchObject({ purpose: stored, metadata: { purpose: stored } });
+  expect((await agent.get(`/decisions/${id}`)).body).toMatchObject({
+    purpose: stored,
+    metadata: { purpose: stored },
+  });
 });
 
 test.each([
@@ -101,7 +116,9 @@ test.each([
   [{ balance: -1 }, "balance"],
   [{ parent: "nobody" }, "parent"],
 ])("a new agent with %j names its field, and is not created", async (fields, field) => {
-  expect(await outlay.admin.post("/agents", { handle: "never", ...fields })).toMatchObject(refusal(400, "invalid_request", field));
+  expect(await outlay.admin.post("/agents", { handle: "never", ...fields })).toMatchObject(
+    refusal(400, "invalid_request", field),
+  );
   expect((await outlay.admin.get("/agents/never")).status).toBe(404);
 });
 

@@ -10,14 +10,22 @@ beforeAll(async () => {
 });
 
 const payOn = (index, agent, fields = {}) =>
-  (index % 2 ? outlay : replica).as(agent.key).post("/pay", { amount: 1, to: "openai", purpose: "Race", ...fields });
+  (index % 2 ? outlay : replica)
+    .as(agent.key)
+    .post("/pay", { amount: 1, to: "openai", purpose: "Race", ...fields });
 const spentBy = async (agent) => (await outlay.admin.get(`/agents/${agent.handle}`)).body.spent.total;
 
 test("50 payments at once on a new run, over two processes, stop exactly at the limit", async () => {
   const agent = await outlay.createAgent({ mandate: { perRunLimit: 10 } });
-  expect(tally(await times(50, (index) => payOn(index, agent, { runId: "new" })))).toEqual({ approved: 10, rejected: 40 });
+  expect(tally(await times(50, (index) => payOn(index, agent, { runId: "new" })))).toEqual({
+    approved: 10,
+    rejected: 40,
+  });
 
-  const [{ total }] = await outlay.sql("SELECT sum(amount)::text AS total FROM ledger_entries WHERE agent = $1", [agent.handle]);
+  const [{ total }] = await outlay.sql(
+    "SELECT sum(amount)::text AS total FROM ledger_entries WHERE agent = $1",
+    [agent.handle],
+  );
   expect(total).toBe("10000000000");
 });
 
@@ -31,16 +39,21 @@ test("twenty sub-agents racing over two processes never pass their shared limit"
 
   expect(tally(answers)).toEqual({ approved: 75, rejected: 325 });
   expect(await spentBy(team)).toBe("75.00");
-  const [{ deadlocks }] = await outlay.sql("SELECT deadlocks::int FROM pg_stat_database WHERE datname = current_database()");
+  const [{ deadlocks }] = await outlay.sql(
+    "SELECT deadlocks::int FROM pg_stat_database WHERE datname = current_database()",
+  );
   expect(deadlocks).toBe(0);
 });
 
 test("agents that pay each other at once neither deadlock nor make money", async () => {
   const pair = await times(2, () => outlay.createAgent({ balance: 30 }));
-  const answers = await times(80, (index) => payOn(index >> 1, pair[index % 2], { to: `agent:${pair[1 - (index % 2)].handle}` }));
+  const answers = await times(80, (index) =>
+    payOn(index >> 1, pair[index % 2], { to: `agent:${pair[1 - (index % 2)].handle}` }),
+  );
 
   expect(tally(answers)).toEqual({ approved: 60, rejected: 20 });
-  for (const agent of pair) expect((await agent.get("/me")).body).toMatchObject({ balance: "0.00", earnings: "30.00" });
+  for (const agent of pair)
+    expect((await agent.get("/me")).body).toMatchObject({ balance: "0.00", earnings: "30.00" });
 });
 
 test("a limit lowered while calls are in flight holds for the next payment on either process", async () => {
@@ -49,7 +62,8 @@ test("a limit lowered while calls are in flight holds for the next payment on ei
   await outlay.admin.patch(`/agents/${agent.handle}/mandate`, { perCallLimit: 0.5 });
 
   expect(tally(await times(2, (index) => payOn(index, agent)))).toEqual({ rejected: 2 });
-  for (const { body } of await inFlight) expect(body.status).toBe(body.mandateVersion === 1 ? "approved" : "rejected");
+  for (const { body } of await inFlight)
+    expect(body.status).toBe(body.mandateVersion === 1 ? "approved" : "rejected");
 });
 
 test("a revocation in the middle of a burst leaves nothing queued", async () => {
@@ -57,7 +71,10 @@ test("a revocation in the middle of a burst leaves nothing queued", async () => 
   const burst = times(80, (index) => payOn(index, agent));
   await outlay.admin.post(`/agents/${agent.handle}/revoke`);
   await burst;
-  expect((await outlay.admin.get(`/agents/${agent.handle}`)).body).toMatchObject({ held: "0.00", queuedCount: 0 });
+  expect((await outlay.admin.get(`/agents/${agent.handle}`)).body).toMatchObject({
+    held: "0.00",
+    queuedCount: 0,
+  });
 });
 
 test("a locked agent stalls no other", async () => {
@@ -101,8 +118,15 @@ test("with the database down the answer is 503, and the retry charges once", asy
   expect(await spentBy(agent)).toBe("1.00");
 });
 
-test.each(["ledger_entries", "audit_records", "mandate_versions"])("the database keeps %s append-only", async (table) => {
-  for (const statement of [`UPDATE ${table} SET created_at = now()`, `DELETE FROM ${table}`, `TRUNCATE ${table}`]) {
-    await expect(outlay.sql(statement)).rejects.toThrow("append-only");
-  }
-});
+test.each(["ledger_entries", "audit_records", "mandate_versions"])(
+  "the database keeps %s append-only",
+  async (table) => {
+    for (const statement of [
+      `UPDATE ${table} SET created_at = now()`,
+      `DELETE FROM ${table}`,
+      `TRUNCATE ${table}`,
+    ]) {
+      await expect(outlay.sql(statement)).rejects.toThrow("append-only");
+    }
+  },
+);

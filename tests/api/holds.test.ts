@@ -21,7 +21,11 @@ describe("a hold", () => {
     const id = await hold(agent, 6);
     expect(await me(agent)).toMatchObject({ balance: "14.00", held: "6.00", remaining: "4.00" });
 
-    expect((await settle(agent, id, 2.5)).body).toMatchObject({ state: "settled", amount: "6.00", settledAmount: "2.50" });
+    expect((await settle(agent, id, 2.5)).body).toMatchObject({
+      state: "settled",
+      amount: "6.00",
+      settledAmount: "2.50",
+    });
     expect(await me(agent)).toMatchObject({ balance: "17.50", held: "0.00", remaining: "7.50" });
     expect(await settle(agent, id, 1)).toMatchObject(refusal(409, "already_closed"));
     expect(await agent.post(`/decisions/${id}/release`)).toMatchObject(refusal(409, "already_closed"));
@@ -48,7 +52,10 @@ describe("a hold", () => {
     await outlay.advanceClock(60_000);
 
     await expect.poll(() => me(agent)).toMatchObject({ held: "0.00", remaining: "10.00", queuedCount: 0 });
-    expect((await agent.get(`/decisions/${ids[9]}`)).body).toMatchObject({ state: "released", reasons: ["approval_expired"] });
+    expect((await agent.get(`/decisions/${ids[9]}`)).body).toMatchObject({
+      state: "released",
+      reasons: ["approval_expired"],
+    });
     await outlay.admin.patch(`/agents/${agent.handle}/mandate`, { requireApprovalAbove: null });
     expect((await agent.pay(10)).status).toBe(200);
   });
@@ -62,7 +69,10 @@ describe("a hold", () => {
     await eventually(agent, second).toMatchObject(estimate);
 
     expect((await settle(agent, first, 1)).body).toMatchObject({ settledAmount: "1.00", warnings: [] });
-    expect((await agent.post(`/decisions/${second}/release`)).body).toMatchObject({ state: "released", remaining: "9.00" });
+    expect((await agent.post(`/decisions/${second}/release`)).body).toMatchObject({
+      state: "released",
+      remaining: "9.00",
+    });
     expect(await settle(agent, first, 0)).toMatchObject(refusal(409, "already_closed"));
   });
 
@@ -82,7 +92,11 @@ describe("a cost above the hold", () => {
   test("is recorded in full and flagged for a vendor", async () => {
     const agent = await outlay.createAgent({ mandate: { dailyLimit: 10 } });
     const { body } = await settle(agent, await hold(agent, 8), 10);
-    expect(body).toMatchObject({ settledAmount: "10.00", warnings: ["cost_exceeded_hold"], remaining: "0.00" });
+    expect(body).toMatchObject({
+      settledAmount: "10.00",
+      warnings: ["cost_exceeded_hold"],
+      remaining: "0.00",
+    });
     expect((await me(agent)).status).toBe("active");
   });
 
@@ -93,7 +107,10 @@ describe("a cost above the hold", () => {
   ])("pauses the agent where the full cost would have %s", async (_, fields) => {
     const agent = await outlay.createAgent(fields);
     expect((await settle(agent, await hold(agent, 1), 11)).body.settledAmount).toBe("11.00");
-    expect(await me(agent)).toMatchObject({ status: "paused", statusNote: expect.stringContaining("$11.00") });
+    expect(await me(agent)).toMatchObject({
+      status: "paused",
+      statusNote: expect.stringContaining("$11.00"),
+    });
   });
 
   test("pauses the agent even when the day that it broke is over", async () => {
@@ -120,7 +137,10 @@ describe("refunds", () => {
     const agent = await outlay.createAgent({ balance: 10, mandate: { dailyLimit: 10 } });
     const { id } = (await agent.pay(10)).body;
     expect(await refund(id, { amount: 11 })).toMatchObject(refusal(400, "invalid_request", "amount"));
-    expect(tally(await times(5, () => refund(id, { amount: 3 })))).toEqual({ approved: 3, invalid_request: 2 });
+    expect(tally(await times(5, () => refund(id, { amount: 3 })))).toEqual({
+      approved: 3,
+      invalid_request: 2,
+    });
 
     expect((await refund(id)).body).toMatchObject({ state: "refunded", refundedAmount: "10.00" });
     expect(await refund(id)).toMatchObject(refusal(409, "already_closed"));

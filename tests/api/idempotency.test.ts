@@ -16,8 +16,13 @@ test("ten retries at once, over two processes, make one decision and one charge"
   const payment = { amount: 1, to: "openai", purpose: "Once" };
   const answers = await times(10, (index) => either(index).as(agent.key).post("/pay", payment, keyed("k")));
 
-  expect(new Set(answers.map(({ status, body }) => `${status} ${body.id}`))).toEqual(new Set([`200 ${answers[0].body.id}`]));
-  expect((await agent.get(`/agents/${agent.handle}/ledger`)).body).toMatchObject({ balance: "9.00", calls: [{}] });
+  expect(new Set(answers.map(({ status, body }) => `${status} ${body.id}`))).toEqual(
+    new Set([`200 ${answers[0].body.id}`]),
+  );
+  expect((await agent.get(`/agents/${agent.handle}/ledger`)).body).toMatchObject({
+    balance: "9.00",
+    calls: [{}],
+  });
 });
 
 test("the same payment in another spelling is a retry, and another payment is a conflict", async () => {
@@ -25,7 +30,9 @@ test("the same payment in another spelling is a retry, and another payment is a 
   const { id } = (await agent.pay(1.5, { metadata: { a: 1, b: 2 } }, keyed("k"))).body;
 
   expect((await agent.pay("1.50", { hold: false, metadata: { b: 2, a: 1 } }, keyed("k"))).body.id).toBe(id);
-  expect(await agent.pay(2, { metadata: { a: 1, b: 2 } }, keyed("k"))).toMatchObject(refusal(409, "idempotency_conflict"));
+  expect(await agent.pay(2, { metadata: { a: 1, b: 2 } }, keyed("k"))).toMatchObject(
+    refusal(409, "idempotency_conflict"),
+  );
   expect((await other.pay(2, {}, keyed("k"))).status).toBe(200);
 });
 
@@ -42,7 +49,9 @@ test("a retry gives the decision as it stands now, until its approval is void", 
 });
 
 test("every other POST that moves money is safe to retry", async () => {
-  const created = await times(2, () => outlay.admin.post("/agents", { handle: "funded", mandate: {}, balance: 5 }, keyed("new")));
+  const created = await times(2, () =>
+    outlay.admin.post("/agents", { handle: "funded", mandate: {}, balance: 5 }, keyed("new")),
+  );
   expect(created.map(({ status }) => status)).toEqual([201, 201]);
   const agent = outlay.as(created[1].body.key);
   const { id } = (await agent.post("/pay", { amount: 4, to: "a", purpose: "Held", hold: true })).body;

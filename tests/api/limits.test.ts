@@ -68,7 +68,9 @@ describe("limits", () => {
     await edit(agent, { dailyLimit: 10, perRunLimit: 9 });
     const { key } = (await outlay.admin.post(`/agents/${agent.handle}/rotate-key`)).body;
 
-    const { body } = await outlay.as(key).post("/pay", { amount: 3, to: "x", purpose: "More", runId: "nightly" });
+    const { body } = await outlay
+      .as(key)
+      .post("/pay", { amount: 3, to: "x", purpose: "More", runId: "nightly" });
     expect(body.reasons).toEqual(["run_limit_exceeded", "daily_limit_exceeded"]);
   });
 
@@ -84,7 +86,8 @@ describe("limits", () => {
 
   test("totals pass 64 bits of nano-dollars without overflowing", async () => {
     const agent = await outlay.createAgent({ balance: 1e9 });
-    for (let count = 0; count < 10; count++) await outlay.admin.post(`/agents/${agent.handle}/top-ups`, { amount: 1e9 });
+    for (let count = 0; count < 10; count++)
+      await outlay.admin.post(`/agents/${agent.handle}/top-ups`, { amount: 1e9 });
     expect((await agent.pay("9999999.999999999")).body.balance).toBe("10990000000.000000001");
   });
 });

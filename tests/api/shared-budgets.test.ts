@@ -9,7 +9,8 @@ beforeAll(async () => {
 
 const read = async (agent) => (await outlay.admin.get(`/agents/${agent.handle}`)).body;
 const act = (agent, action, body?) => outlay.admin.post(`/agents/${agent.handle}/${action}`, body);
-const tryToDelegate = (parent, fields = {}) => parent.post("/agents", { handle: `sub-${made++}`, mandate: {}, ...fields });
+const tryToDelegate = (parent, fields = {}) =>
+  parent.post("/agents", { handle: `sub-${made++}`, mandate: {}, ...fields });
 
 async function delegate(parent, mandate = {}) {
   const { status, body } = await tryToDelegate(parent, { mandate });
@@ -21,11 +22,21 @@ async function delegate(parent, mandate = {}) {
 
 describe("a team", () => {
   test("has no key, shares its limits and balance, and is named when it refuses", async () => {
-    const team = await outlay.createAgent({ team: true, balance: 100, mandate: { dailyLimit: 10, requireApprovalAbove: 5 } });
-    const [first, second] = await times(2, () => outlay.createAgent({ parent: team.handle, mandate: { dailyLimit: 8 } }));
+    const team = await outlay.createAgent({
+      team: true,
+      balance: 100,
+      mandate: { dailyLimit: 10, requireApprovalAbove: 5 },
+    });
+    const [first, second] = await times(2, () =>
+      outlay.createAgent({ parent: team.handle, mandate: { dailyLimit: 8 } }),
+    );
     expect(team.key).toBeNull();
 
-    expect((await first.pay(4)).body).toMatchObject({ status: "approved", remaining: "4.00", balance: "96.00" });
+    expect((await first.pay(4)).body).toMatchObject({
+      status: "approved",
+      remaining: "4.00",
+      balance: "96.00",
+    });
     expect((await second.pay(6)).body).toMatchObject({ status: "queued", details: [{ agent: team.handle }] });
     expect((await second.pay(3)).body).toMatchObject({
       reasons: ["daily_limit_exceeded"],
@@ -47,7 +58,8 @@ describe("a team", () => {
     expect(await act(helper, "resume")).toMatchObject(refusal(409, "conflict"));
 
     expect((await act(team, "revoke")).body.held).toBe("0.00");
-    for (const agent of [lead, helper]) expect(await agent.pay(1)).toMatchObject(refusal(401, "agent_revoked"));
+    for (const agent of [lead, helper])
+      expect(await agent.pay(1)).toMatchObject(refusal(401, "agent_revoked"));
     expect((await outlay.admin.get(`/decisions/${id}`)).body.reasons).toEqual(["agent_revoked"]);
     expect((await outlay.admin.post("/agents", { handle: "late", parent: team.handle })).status).toBe(409);
   });
@@ -55,10 +67,15 @@ describe("a team", () => {
 
 describe("a sub-agent", () => {
   test("needs canDelegate all the way up, and can be given no balance or other parent", async () => {
-    const [plain, parent] = [await outlay.createAgent(), await outlay.createAgent({ mandate: { canDelegate: true } })];
+    const [plain, parent] = [
+      await outlay.createAgent(),
+      await outlay.createAgent({ mandate: { canDelegate: true } }),
+    ];
     expect(await tryToDelegate(plain)).toMatchObject(refusal(403, "forbidden"));
     expect(await tryToDelegate(parent, { balance: 5 })).toMatchObject(refusal(403, "forbidden", "balance"));
-    expect(await tryToDelegate(parent, { parent: plain.handle })).toMatchObject(refusal(403, "forbidden", "parent"));
+    expect(await tryToDelegate(parent, { parent: plain.handle })).toMatchObject(
+      refusal(403, "forbidden", "parent"),
+    );
 
     const child = await delegate(parent, { canDelegate: true });
     await outlay.admin.patch(`/agents/${parent.handle}/mandate`, { canDelegate: false });
@@ -99,7 +116,9 @@ describe("a sub-agent", () => {
   test("is shown when its maker's key is rotated, and can be revoked with it", async () => {
     const parent = await outlay.createAgent({ mandate: { canDelegate: true } });
     const [child, placed] = [await delegate(parent), await outlay.createAgent({ parent: parent.handle })];
-    expect((await outlay.admin.get(`/agents/${parent.handle}/keys`)).body.data).toMatchObject([{ subAgents: [child.handle] }]);
+    expect((await outlay.admin.get(`/agents/${parent.handle}/keys`)).body.data).toMatchObject([
+      { subAgents: [child.handle] },
+    ]);
 
     expect((await act(parent, "rotate-key")).body.subAgents).toEqual([child.handle]);
     expect((await child.pay(1)).status).toBe(200);

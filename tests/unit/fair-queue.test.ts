@@ -8,7 +8,9 @@ test("a caller that comes last is in the next batch, and each caller keeps its o
 
   const batch = queue.take(10);
   expect(batch).toContainEqual({ caller: "quiet", index: 0 });
-  expect(batch.filter(({ caller }) => caller === "flood").map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8]);
+  expect(batch.filter(({ caller }) => caller === "flood").map(({ index }) => index)).toEqual([
+    0, 1, 2, 3, 4, 5, 6, 7, 8,
+  ]);
   expect(queue.take(2000)).toHaveLength(991);
   expect(queue.isEmpty).toBe(true);
 });

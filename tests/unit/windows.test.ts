@@ -34,5 +34,7 @@ test("after a change of zone, the open window runs out and the next one starts w
 });
 
 test("a clock that is behind charges the window that is open", () => {
-  expect(chargingInstant([charged("2027-03-11T00:00:01Z")], at("2027-03-10T23:59:59Z"))).toBe(at("2027-03-11T00:00Z"));
+  expect(chargingInstant([charged("2027-03-11T00:00:01Z")], at("2027-03-10T23:59:59Z"))).toBe(
+    at("2027-03-11T00:00Z"),
+  );
 });

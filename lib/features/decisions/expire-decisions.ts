@@ -13,7 +13,7 @@ const PAGE_SIZE = 500;
 const FIND_DUE = {
   text: `
     SELECT id, agent, counterparty, run_id AS "runId" FROM decisions
-    WHERE state = 'held' AND expires_at <= $1 ORDER BY expires_at LIMIT ${PAGE_SIZE}`,
+    WHERE state = 'held' AND expires_at <= $1 ORDER BY expires_at, id LIMIT ${PAGE_SIZE}`,
 };
 
 /** Rejects reviews that nobody answered, and settles holds that nobody reported on. */

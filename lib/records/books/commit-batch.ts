@@ -1,7 +1,12 @@
 import type pg from "pg";
 import { agentAccount } from "@/lib/domain/names";
 import { namedPool } from "@/lib/platform/database";
-import { isDatabaseUnavailable, isLockTimeout, isUniqueViolation, sqlStateOf } from "@/lib/platform/database-errors";
+import {
+  isDatabaseUnavailable,
+  isLockTimeout,
+  isUniqueViolation,
+  sqlStateOf,
+} from "@/lib/platform/database-errors";
 import { type Sql, sqlOn, type Statement } from "@/lib/platform/sql";
 import type { Books } from "./books";
 import { accountsToLock, type Locking, type Needs, openBooks } from "./open-books";
@@ -47,7 +52,11 @@ const CONFIGURE = {
 class SpoiledBatch extends Error {}
 
 /** Commits the changes in one transaction. It never throws: each change gets its own outcome, in order. */
-export async function commitBatch(changes: readonly Change[], locking: Locking, isRetry = false): Promise<Outcome[]> {
+export async function commitBatch(
+  changes: readonly Change[],
+  locking: Locking,
+  isRetry = false,
+): Promise<Outcome[]> {
   try {
     return await inTransaction(changes, locking);
   } catch (error) {

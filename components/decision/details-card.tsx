@@ -17,6 +17,8 @@ const ORIGIN_LABELS: Record<Origin, string> = {
   gateway: "The model gateway",
   x402: "x402",
   merchant: "A merchant",
+  prepayment: "A prepayment to a merchant",
+  draw: "A draw on a prepaid balance, counted when it was prepaid",
 };
 
 function Notes({ label, notes }: { label: string; notes: JsonObject | null }) {

@@ -46,7 +46,7 @@ export const decisionSchema = z
     purpose: z.string(),
     runId: z.string().nullable(),
     hold: z.boolean(),
-    origin: z.enum(ORIGINS),
+    origin: z.enum(ORIGINS).describe("A draw spends what a prepayment has already counted."),
     metadata: jsonObject.nullable(),
     context: jsonObject.nullable().describe("What Outlay itself knows of the payment, such as the model."),
     queuedFor: z.array(detailSchema).describe("Why it went to review, if it did."),

@@ -7,7 +7,9 @@ export const ERROR_STATUS = {
   invalid_request: 400,
   invalid_key: 401,
   agent_revoked: 401,
+  invalid_token: 401,
   forbidden: 403,
+  charge_refused: 403,
   not_found: 404,
   method_not_allowed: 405,
   idempotency_conflict: 409,
@@ -33,6 +35,7 @@ export type ErrorCode = keyof typeof ERROR_STATUS;
 export interface ErrorExtras {
   field?: string | undefined;
   details?: Detail[];
+  decisionId?: string;
   retryAfterSeconds?: number;
   cause?: unknown;
 }
@@ -67,6 +70,7 @@ export const errorSchema = z
       message: z.string(),
       field: z.string().optional(),
       details: z.array(detailSchema).optional(),
+      decisionId: z.string().optional().describe("The decision that records a refused charge."),
       requestId: z.string(),
     }),
   })

@@ -1,10 +1,12 @@
 // Every operation that these modules export is in the OpenAPI document, under its export's name.
 import * as agents from "./agents";
 import * as alerts from "./alerts";
+import * as charges from "./charges";
 import * as decisions from "./decisions";
 import * as gateway from "./gateway";
 import * as insights from "./insights";
 import * as installation from "./installation";
+import * as merchants from "./merchants";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
 import * as people from "./people";
@@ -26,6 +28,8 @@ const areas: object[] = [
   people,
   providers,
   gateway,
+  merchants,
+  charges,
 ];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {

@@ -8,8 +8,11 @@ export type Status = (typeof STATUSES)[number];
 export const STATES = ["held", "settled", "released", "refunded", "none"] as const;
 export type State = (typeof STATES)[number];
 
-/** Who opened a decision. An agent closes only the holds that it opened itself, through the API. */
-export const ORIGINS = ["api", "gateway", "x402", "merchant"] as const;
+/**
+ * Who opened a decision. An agent closes only the holds that it opened itself, through the API.
+ * A prepayment fills a prepaid balance. A draw spends from one, and so counts against no limit again.
+ */
+export const ORIGINS = ["api", "gateway", "x402", "merchant", "prepayment", "draw"] as const;
 export type Origin = (typeof ORIGINS)[number];
 
 export const REASONS = [

@@ -29,6 +29,8 @@ export interface PaymentRequest {
   to: string;
   /** A cause for review that no mandate shows, such as an x402 address that nobody has confirmed. */
   reviewFor?: Detail | undefined;
+  /** It spends a prepaid balance, which was counted, funded and reviewed when it was paid. */
+  prepaid?: boolean;
 }
 
 export interface Verdict {
@@ -44,7 +46,10 @@ export function evaluate(situation: Situation, request: PaymentRequest, now: num
   const failed = failedRules(situation, request, now);
   if (failed.length > 0) return { status: "rejected", details: failed, approvalsNeeded: 0 };
 
-  const causes = causesForReview(situation, request);
+  // A person has already had their say on a prepaid amount, but the allowed list may have changed since.
+  const causes = causesForReview(situation, request).filter(
+    ({ rule }) => !request.prepaid || rule === "reviewUnlistedCounterparties",
+  );
   if (causes.length === 0) return { status: "approved", details: [], approvalsNeeded: 0 };
 
   if (situation.queuedCount >= MAX_QUEUED_PER_AGENT) {
@@ -75,7 +80,7 @@ function failedRules(situation: Situation, request: PaymentRequest, now: number)
   const failed = stoppages(chain, controls, now);
 
   for (const standing of chain) failed.push(...failedMandateRules(standing, request, now));
-  if (funds && amount > atLeastZero(funds.available)) {
+  if (funds && !request.prepaid && amount > atLeastZero(funds.available)) {
     failed.push(explain.insufficientBalance(funds.agent, amount, funds.available));
   }
   if (payeeMissing) failed.push(explain.payeeNotFound(to));
@@ -83,14 +88,15 @@ function failedRules(situation: Situation, request: PaymentRequest, now: number)
   return failed;
 }
 
-function failedMandateRules(standing: Standing, { amount, to }: PaymentRequest, now: number): Detail[] {
+function failedMandateRules(standing: Standing, request: PaymentRequest, now: number): Detail[] {
+  const { amount, to, prepaid } = request;
   const { handle, mandate } = standing;
   if (mandate === null) return [];
   const failed: Detail[] = [];
 
   if (exceeds(amount, mandate.perCallLimit))
     failed.push(explain.overPerCall(handle, amount, mandate.perCallLimit));
-  for (const use of limitUses(standing, now)) {
+  for (const use of prepaid ? [] : limitUses(standing, now)) {
     if (amount > use.remaining) failed.push(explain.overLimit(handle, amount, use));
   }
   if (mandate.blockedCounterparties?.includes(to)) {

@@ -44,6 +44,14 @@ export const overPerCall = (agent: string, amount: Nanos, limit: Nanos): Detail 
   limit: formatAmount(limit),
 });
 
+export const overMaxPrice = (agent: string, amount: Nanos, limit: Nanos): Detail => ({
+  code: "per_call_limit_exceeded",
+  message: `${formatDollars(amount)} is more than the maxPrice of ${formatDollars(limit)} in ${agent}'s token.`,
+  agent,
+  rule: "maxPrice",
+  limit: formatAmount(limit),
+});
+
 export const insufficientBalance = (agent: string, amount: Nanos, available: Nanos): Detail => ({
   code: "insufficient_balance",
   message: `${formatDollars(amount)} is more than ${agent}'s balance of ${formatDollars(available)}. An admin can top it up.`,
@@ -134,6 +142,12 @@ export const unlistedNeedsApproval = (agent: string, to: string): Detail => ({
   message: `"${to}" is not one of ${agent}'s allowed counterparties, so a person must approve it first.`,
   agent,
   rule: "reviewUnlistedCounterparties",
+});
+
+export const unconfirmedPayee = (host: string, address: string): Detail => ({
+  code: "approval_required",
+  message: `Nobody has confirmed that ${address} belongs to "${host}", so a person must approve it first. Approving confirms the pair.`,
+  rule: "x402Payee",
 });
 
 export const everythingNeedsApproval = (): Detail => ({

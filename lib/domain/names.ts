@@ -17,6 +17,20 @@ export function merchantAccount(handle: string): string {
   return `merchant:${handle}`;
 }
 
+export function normalizeMerchantHandle(handle: string): string {
+  return normalizeName(handle).replace(/^merchant:/, "");
+}
+
+/** The merchant that a counterparty names, if it names one. */
+export function merchantIn(counterparty: string): string | undefined {
+  return counterparty.startsWith("merchant:") ? counterparty.slice("merchant:".length) : undefined;
+}
+
+/** What one agent has paid one merchant ahead. Nobody can pay this account by name. */
+export function prepaidAccount(merchant: string, agent: string): string {
+  return `prepaid:${merchant}:${agent}`;
+}
+
 /** True for a counterparty with an account in this ledger, false for an outside vendor. */
 export function isAccount(counterparty: string): boolean {
   return ACCOUNT_PREFIX.test(counterparty);

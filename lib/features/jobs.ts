@@ -4,6 +4,7 @@ import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
 import { watchSpikes } from "./alerts/watch-spikes";
+import { forgetUnpaidRequests } from "./charges/payment-requests";
 import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
 import { forgetStoredContexts } from "./gateway/stored-contexts";
@@ -23,6 +24,7 @@ export const sweeps: Sweep[] = [
   { name: "expire-decisions", everyMs: 500, run: expireDecisions },
   forgetExpiredSignIns,
   forgetStoredContexts,
+  forgetUnpaidRequests,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },

@@ -14,3 +14,6 @@ export function onDecision({ caller, params, idempotencyKey }: CallOn<{ id: stri
 export function onAgent({ caller, params, idempotencyKey }: CallOn<{ handle: string }>) {
   return { by: caller, handle: params.handle, idempotencyKey };
 }
+
+/** A merchant is named by a handle too. */
+export const onMerchant = onAgent;

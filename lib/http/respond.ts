@@ -37,7 +37,14 @@ export function errorResponse(error: unknown, requestId = newId("req")): Respons
   const status = ERROR_STATUS[code];
   const retryAfterSeconds = extras.retryAfterSeconds ?? (code === "unavailable" ? 1 : undefined);
   const body: ErrorBody = {
-    error: { code, message, field: extras.field, details: extras.details, requestId },
+    error: {
+      code,
+      message,
+      field: extras.field,
+      details: extras.details,
+      decisionId: extras.decisionId,
+      requestId,
+    },
   };
   return jsonResponse(body, status, {
     "x-request-id": requestId,

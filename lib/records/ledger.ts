@@ -15,6 +15,8 @@ export type EntryKind =
   | "release"
   | "correction"
   | "refund"
+  | "draw"
+  | "payout"
   | "top_up"
   | "withdrawal";
 
@@ -36,6 +38,9 @@ export interface Entry {
 
 /** Where top-ups come from and withdrawals go. */
 export const FUNDING: Place = { name: "outside:funding" };
+
+/** Where a merchant's earnings go once an admin has paid them out. */
+export const PAYOUTS: Place = { name: "outside:payouts" };
 
 export function pocketOf(handle: string, pocket: Pocket): Place {
   return { account: agentAccount(handle), pocket };

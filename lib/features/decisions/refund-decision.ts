@@ -1,9 +1,9 @@
 import { invalidField, OutlayError } from "@/lib/contracts/errors";
 import type { Actor } from "@/lib/domain/actor";
 import type { Decision } from "@/lib/domain/decision";
-import { formatAmount, formatDollars, type Nanos } from "@/lib/domain/money";
+import { formatAmount, formatDollars, least, type Nanos } from "@/lib/domain/money";
 import type { Books } from "@/lib/records/books/books";
-import { takeBack } from "../payments/move-money";
+import { prepaidLeft, takeBack } from "../payments/move-money";
 import { recordDecision } from "../payments/record-decision";
 import { changeDecision, type DecisionAction } from "./change-decision";
 
@@ -24,9 +24,10 @@ export function refundIn(books: Books, decision: Decision, by: Actor, asked?: Na
   }
 
   const left = settledAmount - decision.refundedAmount;
-  const amount = asked ?? left;
-  if (amount > left)
-    throw invalidField("amount", `is more than the ${formatDollars(left)} that is left to refund`);
+  const refundable = decision.origin === "prepayment" ? least(left, requireUnused(books, decision)) : left;
+  const amount = asked ?? refundable;
+  if (amount > refundable)
+    throw invalidField("amount", `is more than the ${formatDollars(refundable)} that is left to refund`);
 
   const refunded = takeBack(books, decision, { kind: "refund", amount });
   books.audit.push({
@@ -40,4 +41,12 @@ export function refundIn(books: Books, decision: Decision, by: Actor, asked?: Na
     state: amount === left ? "refunded" : "settled",
     refundedAmount: decision.refundedAmount + amount,
   });
+}
+
+/** What was drawn is refunded through its draws, or the same money could be returned twice. */
+function requireUnused(books: Books, prepayment: Decision): Nanos {
+  const unused = prepaidLeft(books, prepayment);
+  if (unused > 0n) return unused;
+  const message = `${prepayment.id} has been used up. Refund its draws first, which fills the prepaid balance again.`;
+  throw new OutlayError("insufficient_funds", message);
 }

@@ -1,7 +1,7 @@
 import type { Decision, Detail, JsonObject, Origin, Warning } from "@/lib/domain/decision";
-import { evaluate } from "@/lib/domain/evaluate";
+import { evaluate, type Verdict } from "@/lib/domain/evaluate";
 import type { Nanos } from "@/lib/domain/money";
-import { agentAccount, isAccount } from "@/lib/domain/names";
+import { agentAccount, isAccount, merchantIn, prepaidAccount } from "@/lib/domain/names";
 import { newId } from "@/lib/platform/ids";
 import type { Books } from "@/lib/records/books/books";
 import type { Needs } from "@/lib/records/books/open-books";
@@ -28,19 +28,25 @@ export function paymentNeeds(
   line: readonly string[],
   { to, runId = null }: Pick<Payment, "to" | "runId">,
 ): Needs {
+  const merchant = merchantIn(to);
+  const prepaid = merchant && line[0] ? [prepaidAccount(merchant, line[0])] : [];
   return isAccount(to)
-    ? { agents: line, runId, accounts: [to] }
+    ? { agents: line, runId, accounts: [to, ...prepaid] }
     : { agents: line, runId, glances: [agentAccount(to)] };
 }
 
 /** Judges a payment, counts it unless it is rejected, and stores the decision. */
 export function decidePayment(books: Books, agent: string, payment: Payment): Decision {
-  const { amount, to: counterparty } = payment;
-  const runId = payment.runId ?? null;
-  const situation = situationOf(books, { agent, counterparty, runId });
-  const { status, details, approvalsNeeded } = evaluate(situation, payment, books.now.getTime());
+  const situation = situationOf(books, { agent, counterparty: payment.to, runId: payment.runId ?? null });
+  const decision = newDecision(books, agent, payment, evaluate(situation, payment, books.now.getTime()));
+  return recordDecision(books, decision.status === "rejected" ? decision : charge(books, decision));
+}
 
-  const decision: Decision = {
+/** A verdict as a decision that has moved no money yet. */
+export function newDecision(books: Books, agent: string, payment: Payment, verdict: Verdict): Decision {
+  const { amount, to: counterparty, runId = null } = payment;
+  const { status, details, approvalsNeeded } = verdict;
+  return {
     id: newId("dec", books.now),
     agent,
     status,
@@ -71,7 +77,6 @@ export function decidePayment(books: Books, agent: string, payment: Payment): De
     createdAt: books.now,
     updatedAt: books.now,
   };
-  return recordDecision(books, status === "rejected" ? decision : charge(books, decision));
 }
 
 function warningsFor(books: Books, { amount, to }: Payment): Warning[] {

@@ -3,7 +3,7 @@ import { OutlayError } from "@/lib/contracts/errors";
 import type { Decision } from "@/lib/domain/decision";
 import { DEFAULT_MANDATE } from "@/lib/domain/mandate";
 import { atLeastZero, formatDollars, least, type Nanos } from "@/lib/domain/money";
-import { agentAccount } from "@/lib/domain/names";
+import { agentAccount, merchantIn, prepaidAccount } from "@/lib/domain/names";
 import { chargingInstant } from "@/lib/domain/totals";
 import type { Books } from "@/lib/records/books/books";
 import { type EntryKind, payeePlace, type Place, pocketOf } from "@/lib/records/ledger";
@@ -27,6 +27,28 @@ function post(
 
 function sourceOf({ agent, funder }: Decision): Place {
   return funder === null ? pocketOf(agent, "credit") : pocketOf(funder, "balance");
+}
+
+/** The prepaid balance that a prepayment fills, or that a draw spends. */
+export function prepaidOf({ agent, counterparty }: Pick<Decision, "agent" | "counterparty">) {
+  return { account: prepaidAccount(merchantIn(counterparty) ?? "", agent), pocket: "balance" } as const;
+}
+
+export function prepaidLeft(books: Books, decision: Pick<Decision, "agent" | "counterparty">): Nanos {
+  return books.accounts.get(prepaidOf(decision).account)?.balance ?? 0n;
+}
+
+/** A prepayment stays the agent's until it is drawn, so the merchant has not earned it yet. */
+function payeeOf(decision: Decision): Place {
+  return decision.origin === "prepayment" ? prepaidOf(decision) : payeePlace(decision.counterparty);
+}
+
+/** Pays a draw out of the prepaid balance, which must cover it. It counts against no limit. */
+export function drawPrepaid(books: Books, uncharged: Decision): Decision {
+  const { amount } = uncharged;
+  const decision = { ...uncharged, chargedAt: books.now };
+  post(books, decision, { kind: "draw", amount, from: prepaidOf(decision), to: payeeOf(decision) }, 0n);
+  return { ...decision, state: "settled", settledAmount: amount };
 }
 
 /** Counts an amount, and takes it from the funder's balance first and its spendable earnings second. */
@@ -66,7 +88,7 @@ export function charge(books: Books, uncharged: Decision): Decision {
     chargedAt: new Date(chargingInstant(totals, books.now.getTime())),
   };
   if (status === "approved" && !decision.hold) {
-    const paid = draw(books, decision, { kind: "payment", amount }, payeePlace(decision.counterparty));
+    const paid = draw(books, decision, { kind: "payment", amount }, payeeOf(decision));
     return { ...paid, state: "settled", settledAmount: amount, expiresAt: null };
   }
   const mandate = books.agent(agent).mandate ?? DEFAULT_MANDATE;
@@ -87,19 +109,14 @@ export function releaseHold(books: Books, decision: Decision): Decision {
 /** Pays `cost` out of the hold, which must cover it, and frees the rest. */
 export function settleHold(books: Books, decision: Decision, cost: Nanos): Decision {
   const held = pocketOf(decision.agent, "held");
-  post(
-    books,
-    decision,
-    { kind: "settlement", amount: cost, from: held, to: payeePlace(decision.counterparty) },
-    0n,
-  );
+  post(books, decision, { kind: "settlement", amount: cost, from: held, to: payeeOf(decision) }, 0n);
   const freed = giveBack(books, decision, { kind: "release", amount: decision.amount - cost }, held);
   return { ...freed, state: "settled", settledAmount: cost, expiresAt: null };
 }
 
 /** Returns money that was already paid. An account gives it from its earnings first, then its balance. */
 export function takeBack(books: Books, decision: Decision, move: Move): Decision {
-  const payee = payeePlace(decision.counterparty);
+  const payee = payeeOf(decision);
   if ("name" in payee) return giveBack(books, decision, move, payee);
 
   const { name, earnings, balance } = books.account(payee.account);
@@ -108,6 +125,12 @@ export function takeBack(books: Books, decision: Decision, move: Move): Decision
     const message = `${name} has only ${formatDollars(has)}, so it cannot return ${formatDollars(move.amount)}.`;
     throw new OutlayError("insufficient_funds", message, { field: "amount" });
   }
+  if (decision.origin === "draw") {
+    post(books, decision, { ...move, from: payee, to: prepaidOf(decision) }, 0n);
+    return decision;
+  }
+  if (decision.origin === "prepayment") return giveBack(books, decision, move, payee);
+
   const fromEarnings = least(move.amount, earnings);
   const partly = giveBack(books, decision, { ...move, amount: fromEarnings }, payee);
   return giveBack(

@@ -23,6 +23,8 @@ export type { IdempotentOptions, RequestOptions } from "./core/transport.js";
 export { verifyWebhook, type WebhookDelivery } from "./core/verify-webhook.js";
 export type * from "./types/agent.js";
 export type * from "./types/decision.js";
+export type * from "./types/merchant.js";
 export type * from "./types/money.js";
 export type * from "./types/provider.js";
 export type * from "./types/webhook.js";
+export type * from "./types/x402.js";

@@ -4,6 +4,7 @@ import { AgentsApi } from "./agents-api.js";
 import { ControlsApi } from "./controls-api.js";
 import { DecisionsApi } from "./decisions-api.js";
 import { ProvidersApi } from "./providers-api.js";
+import { MerchantsApi } from "./merchants-api.js";
 import { WebhooksApi } from "./webhooks-api.js";
 
 /** The operator's side of Outlay. The key comes from `apiKey` or `OUTLAY_ADMIN_KEY`; never give it to an agent. */
@@ -13,6 +14,7 @@ export class OutlayAdmin {
   readonly controls: ControlsApi;
   readonly decisions: DecisionsApi;
   readonly providers: ProvidersApi;
+  readonly merchants: MerchantsApi;
   readonly webhooks: WebhooksApi;
 
   constructor(options: ClientOptions = {}) {
@@ -21,6 +23,7 @@ export class OutlayAdmin {
     this.controls = new ControlsApi(this.transport);
     this.decisions = new DecisionsApi(this.transport);
     this.providers = new ProvidersApi(this.transport);
+    this.merchants = new MerchantsApi(this.transport);
     this.webhooks = new WebhooksApi(this.transport);
   }
 }

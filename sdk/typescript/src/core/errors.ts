@@ -33,6 +33,8 @@ export interface ApiErrorFields {
   code: string;
   message: string;
   field?: string;
+  /** The decision that records a refused charge. */
+  decisionId?: string;
   requestId?: string;
   retryAfterMs?: number;
   idempotencyKey?: string;
@@ -44,6 +46,7 @@ export class ApiError extends OutlayError {
   readonly status: number;
   readonly code: string;
   readonly field: string | undefined;
+  readonly decisionId: string | undefined;
   readonly requestId: string | undefined;
   readonly retryAfterMs: number | undefined;
   readonly idempotencyKey: string | undefined;
@@ -53,6 +56,7 @@ export class ApiError extends OutlayError {
     this.status = fields.status;
     this.code = fields.code;
     this.field = fields.field;
+    this.decisionId = fields.decisionId;
     this.requestId = fields.requestId;
     this.retryAfterMs = fields.retryAfterMs;
     this.idempotencyKey = fields.idempotencyKey;

@@ -162,6 +162,7 @@ export class Transport {
       code: text(error.code) ?? "unexpected_response",
       message: text(error.message) ?? fallback,
       field: text(error.field),
+      decisionId: text(error.decisionId),
       requestId: text(error.requestId),
       retryAfterMs: parseRetryAfterMs(response.headers.get("retry-after")),
       idempotencyKey,

@@ -77,7 +77,8 @@ export interface Decision {
   purpose: string;
   runId: string | null;
   hold: boolean;
-  origin: "api" | "gateway" | "x402" | "merchant";
+  /** A `draw` spends what a `prepayment` has already counted, so leave draws out of a sum. */
+  origin: "api" | "gateway" | "x402" | "merchant" | "prepayment" | "draw";
   metadata: JsonObject | null;
   /** What Outlay itself knows of the payment, such as the model and its tokens. */
   context: JsonObject | null;

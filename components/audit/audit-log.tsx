@@ -23,6 +23,7 @@ const AREAS: Record<string, string> = {
   "controls.": "Emergency controls",
   "user.": "Users and sign-ins",
   "admin_key.": "Admin keys",
+  "notification_channel.": "Notifications",
   "webhook.": "Webhooks",
 };
 

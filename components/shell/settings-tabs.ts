@@ -6,5 +6,6 @@ export const SETTINGS_TABS: readonly Destination[] = [
   { href: "/settings", label: "General" },
   { href: "/settings/users", label: "Users", role: "admin" },
   { href: "/settings/admin-keys", label: "Admin keys", role: "admin" },
+  { href: "/settings/notifications", label: "Notifications", role: "admin" },
   { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
 ];

@@ -7,6 +7,7 @@ import * as gateway from "./gateway";
 import * as insights from "./insights";
 import * as installation from "./installation";
 import * as merchants from "./merchants";
+import * as notifications from "./notifications";
 import type { Operation } from "./operation";
 import * as payments from "./payments";
 import * as people from "./people";
@@ -30,6 +31,7 @@ const areas: object[] = [
   gateway,
   merchants,
   charges,
+  notifications,
 ];
 
 function isOperation(entry: [string, unknown]): entry is [string, Operation] {

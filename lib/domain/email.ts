@@ -15,3 +15,9 @@ export function normalizeEmail(text: string): string {
 export function isEmail(address: string): boolean {
   return address.length <= MAX_EMAIL_LENGTH && EMAIL.test(address);
 }
+
+/** Reads a list as people type or paste it. A comma inside a quoted name does not end an address. */
+export function splitEmails(text: string): string[] {
+  const cells = text.match(/(?:"[^"\r\n]*"|[^,;\t\r\n])+/g) ?? [];
+  return cells.flatMap((cell) => (cell.includes("<") ? [cell] : cell.split(/\s+/))).filter(Boolean);
+}

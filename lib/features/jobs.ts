@@ -1,5 +1,7 @@
 import type { TaskList } from "graphile-worker";
 import type { StartupStep, Sweep } from "@/lib/platform/background";
+import { sendDigests } from "./notifications/send-digests";
+import { notificationSubscriber } from "./notifications/subscriber";
 import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
@@ -13,7 +15,7 @@ import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
 
 /** Each gets every event in the outbox. */
-const subscribers: Subscriber[] = [webhookSubscriber];
+const subscribers: Subscriber[] = [webhookSubscriber, notificationSubscriber];
 
 /** Queued work, by the name given to `graphile_worker.add_job`. */
 export const tasks: TaskList = {
@@ -25,6 +27,7 @@ export const sweeps: Sweep[] = [
   forgetExpiredSignIns,
   forgetStoredContexts,
   forgetUnpaidRequests,
+  sendDigests,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },

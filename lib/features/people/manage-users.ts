@@ -34,7 +34,10 @@ export function setRole(id: string, role: Role, by: Actor): Promise<UserView> {
     await refuseIfLastAdmin(tx, user);
 
     const cancelledLinks = await cancelLinksMadeBy(tx, id);
-    await auditUser(tx, "role_changed", by, user.email, { from: user.role, to: role, cancelledLinks });
+    await auditUser(tx, "role_changed", by, user.email, {
+      role: { from: user.role, to: role },
+      cancelledLinks,
+    });
     return toUserView(await tx.db.user.update({ where: { id }, data: { role } }));
   });
 }
@@ -56,7 +59,8 @@ export function endUser(id: string, by: Actor): Promise<{ id: string; deleted: t
 export function renameSelf(self: UserActor, name: string | null): Promise<UserView> {
   return changePeople(async (tx) => {
     const user = await requireUserRow(tx.db, { id: self.id });
-    if (user.name !== name) await auditUser(tx, "renamed", self, user.email, { from: user.name, to: name });
+    if (user.name !== name)
+      await auditUser(tx, "renamed", self, user.email, { name: { from: user.name, to: name } });
     return toUserView(await tx.db.user.update({ where: { id: user.id }, data: { name } }));
   });
 }

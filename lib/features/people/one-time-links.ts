@@ -55,7 +55,10 @@ export async function requireLink(kind: LinkKind, token: string, client?: Prisma
   throw new OutlayError("forbidden", message, { field: "token" });
 }
 
-/** Someone who stops being an admin must not keep a way back in. */
-export async function cancelLinksMadeBy(tx: Transaction, actorId: string): Promise<number> {
-  return (await tx.db.oneTimeLink.deleteMany({ where: { by: { path: ["id"], equals: actorId } } })).count;
+/** Someone who stops being an admin must not keep a way back in. Gives the addresses that the links were for. */
+export async function cancelLinksMadeBy(tx: Transaction, actorId: string): Promise<string[]> {
+  const where = { by: { path: ["id"], equals: actorId } };
+  const links = await tx.db.oneTimeLink.findMany({ where });
+  await tx.db.oneTimeLink.deleteMany({ where });
+  return links.map(({ email }) => email);
 }

@@ -18,7 +18,7 @@ import {
 import type { SignedIn } from "./sessions";
 import { forgiveGuesses, throttleGuess } from "./throttle-guesses";
 
-const wrongPassword = () => invalidField("currentPassword", "is wrong");
+const wrongPassword = () => invalidField("currentPassword", "does not match your password");
 
 /** Ends whatever the old password or an earlier link had opened, apart from the session that is kept. */
 async function replacePassword(

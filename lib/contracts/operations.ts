@@ -2,6 +2,7 @@
 import * as agents from "./agents";
 import * as alerts from "./alerts";
 import * as charges from "./charges";
+import * as backtests from "./backtests";
 import * as decisions from "./decisions";
 import * as gateway from "./gateway";
 import * as insights from "./insights";
@@ -24,6 +25,7 @@ const areas: object[] = [
   installation,
   insights,
   alerts,
+  backtests,
   webhooks,
   sessions,
   people,

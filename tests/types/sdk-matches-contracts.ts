@@ -3,6 +3,8 @@ import type * as Sdk from "@outlay/sdk";
 import { expectTypeOf } from "vitest";
 import type { z } from "zod";
 import type * as agents from "@/lib/contracts/agents";
+import type * as alerts from "@/lib/contracts/alerts";
+import type { Backtest } from "@/lib/contracts/backtests";
 import type * as decisions from "@/lib/contracts/decisions";
 import type { EventType, TEST_EVENT_TYPE } from "@/lib/contracts/events";
 import type * as installation from "@/lib/contracts/installation";
@@ -18,6 +20,9 @@ type FieldsOf<Schema extends z.ZodType> = keyof z.input<Schema>;
 
 expectTypeOf<Agree<Sdk.Decision, decisions.DecisionView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Agent, agents.AgentView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Alert, alerts.AlertView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.AlertRules, alerts.AlertRulesView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Backtest, Backtest>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Ledger, ResponseOf<typeof agents.getAgentLedger>>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.RotatedKey, ResponseOf<typeof agents.rotateKey>>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Preview, ResponseOf<typeof payments.previewPayment>>>().toEqualTypeOf<true>();
@@ -31,6 +36,8 @@ expectTypeOf<Agree<Sdk.ModelPrice, providers.ModelPriceView>>().toEqualTypeOf<tr
 expectTypeOf<keyof Sdk.Payment>().toEqualTypeOf<FieldsOf<typeof payments.paymentIn>>();
 expectTypeOf<keyof Sdk.MandateInput>().toEqualTypeOf<FieldsOf<typeof mandateIn>>();
 expectTypeOf<keyof Sdk.DecisionQuery>().toEqualTypeOf<FieldsOf<typeof decisions.listDecisions.query>>();
+expectTypeOf<keyof Sdk.AlertQuery>().toEqualTypeOf<FieldsOf<typeof alerts.listAlerts.query>>();
+expectTypeOf<keyof Sdk.AlertRulesInput>().toEqualTypeOf<FieldsOf<typeof alerts.setAlertRules.body>>();
 expectTypeOf<keyof Sdk.AgentQuery>().toEqualTypeOf<FieldsOf<typeof agents.listAgents.query>>();
 expectTypeOf<Exclude<keyof Sdk.NewAgent, "budget"> | "team">().toEqualTypeOf<
   FieldsOf<typeof agents.createAgent.body>

@@ -1,3 +1,4 @@
+import { Timeline } from "@/lib/domain/timeline";
 import { now } from "@/lib/platform/clock";
 
 export const SECOND_MS = 1000;
@@ -11,12 +12,9 @@ export interface Appointment {
 }
 
 /** What the demo's agents and people will do next. The past month and the live traffic share one. */
-export class Agenda {
-  private readonly soonestLast: Appointment[] = [];
-
+export class Agenda extends Timeline<Appointment> {
   at(atMs: number, run: Appointment["run"]): void {
-    const position = this.soonestLast.findLastIndex((other) => other.atMs > atMs) + 1;
-    this.soonestLast.splice(position, 0, { atMs: Math.round(atMs), run });
+    this.add({ atMs: Math.round(atMs), run });
   }
 
   after(delayMs: number, run: Appointment["run"]): void {
@@ -29,10 +27,5 @@ export class Agenda {
       this.repeat(pauseMs, run);
       return run();
     });
-  }
-
-  takeDue(byMs: number): Appointment | undefined {
-    const next = this.soonestLast.at(-1);
-    return next && next.atMs <= byMs ? this.soonestLast.pop() : undefined;
   }
 }

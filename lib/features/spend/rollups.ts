@@ -94,17 +94,22 @@ const TOTALS = {
     SELECT series.position::int - 1 AS series, cover.span,
       sum(spent)::text AS spent, sum(held)::text AS held, sum(count)::text AS count
     FROM unnest($2::text[], $3::boolean[]) WITH ORDINALITY AS series (scope, own_only, position),
-      ${COVER}, ${rollupsUnderCover("'total'", "series.scope")}
+      ${COVER}, ${rollupsUnderCover("$4", "series.scope")}
     WHERE NOT own_only OR name = series.scope
     GROUP BY 1, 2`,
 };
 
 /** Gives the spend of a series in a span, both by their positions. One statement reads all, so they agree. */
-export async function readTotals(series: readonly Series[], spans: readonly Span[]) {
+export async function readTotals(
+  series: readonly Series[],
+  spans: readonly Span[],
+  split: "total" | "run" = "total",
+) {
   const rows = await sql<SpendRow & { series: number; span: number }>(TOTALS, [
     coverOf(spans),
     series.map(({ scope }) => scope),
     series.map(({ ownOnly = false }) => ownOnly),
+    split,
   ]);
   const found = new Map(rows.map((row) => [row.series * spans.length + row.span, fromSpendRow(row)]));
   return (seriesAt: number, spanAt: number): Spend => found.get(seriesAt * spans.length + spanAt) ?? NO_SPEND;

@@ -22,6 +22,8 @@ export type { Page, Paged, PageQuery } from "./core/paged.js";
 export type { IdempotentOptions, RequestOptions } from "./core/transport.js";
 export { verifyWebhook, type WebhookDelivery } from "./core/verify-webhook.js";
 export type * from "./types/agent.js";
+export type * from "./types/alert.js";
+export type * from "./types/backtest.js";
 export type * from "./types/decision.js";
 export type * from "./types/merchant.js";
 export type * from "./types/money.js";

@@ -1,6 +1,7 @@
 import type { ClientOptions } from "../core/client-options.js";
 import { Transport } from "../core/transport.js";
 import { AgentsApi } from "./agents-api.js";
+import { AlertsApi } from "./alerts-api.js";
 import { ControlsApi } from "./controls-api.js";
 import { DecisionsApi } from "./decisions-api.js";
 import { ProvidersApi } from "./providers-api.js";
@@ -11,6 +12,7 @@ import { WebhooksApi } from "./webhooks-api.js";
 export class OutlayAdmin {
   readonly transport: Transport;
   readonly agents: AgentsApi;
+  readonly alerts: AlertsApi;
   readonly controls: ControlsApi;
   readonly decisions: DecisionsApi;
   readonly providers: ProvidersApi;
@@ -20,6 +22,7 @@ export class OutlayAdmin {
   constructor(options: ClientOptions = {}) {
     this.transport = new Transport(options, "OUTLAY_ADMIN_KEY");
     this.agents = new AgentsApi(this.transport);
+    this.alerts = new AlertsApi(this.transport);
     this.controls = new ControlsApi(this.transport);
     this.decisions = new DecisionsApi(this.transport);
     this.providers = new ProvidersApi(this.transport);

@@ -1,5 +1,5 @@
 import { expandBudget } from "../agent/expand-budget.js";
-import { listAll, Paged, pageFetcher } from "../core/paged.js";
+import { listAll, Paged, pageFetcher, type PageQuery } from "../core/paged.js";
 import { path, type IdempotentOptions, type RequestOptions, type Transport } from "../core/transport.js";
 import type {
   Agent,
@@ -10,6 +10,7 @@ import type {
   NewAgent,
   RotatedKey,
 } from "../types/agent.js";
+import type { Backtest, ChangedDecision } from "../types/backtest.js";
 import type { Decision, LedgerQuery } from "../types/decision.js";
 import type { AmountInput } from "../types/money.js";
 
@@ -49,6 +50,28 @@ export class AgentsApi {
       body: mandate,
       headers: ifVersion === undefined ? {} : { "if-match": `"${ifVersion ?? 0}"` },
     });
+  }
+
+  /**
+   * What `setMandate` with these rules would have done to the last 30 days. Nothing is stored.
+   * `await` it for the figures and the latest changed decisions, or `for await` over it for all of them.
+   */
+  backtest(
+    handle: string,
+    mandate: MandateInput,
+    query: PageQuery = {},
+    options?: RequestOptions,
+  ): Paged<ChangedDecision, Backtest> {
+    const fetchPage = (cursor = query.cursor) =>
+      this.transport.request<Backtest>({
+        ...options,
+        method: "POST",
+        path: path`/agents/${handle}/backtest`,
+        query: { ...query, cursor },
+        body: { mandate },
+        repeatable: true,
+      });
+    return new Paged(fetchPage, (page) => page.decisions);
   }
 
   topUp(

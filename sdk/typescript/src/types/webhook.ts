@@ -1,3 +1,4 @@
+import type { Alert } from "./alert.js";
 import type { Decision, DecisionStatus, JsonObject, Reason } from "./decision.js";
 
 export interface DecisionEvent {
@@ -12,11 +13,16 @@ export interface DecisionEvent {
 
 export interface AgentEvent {
   id: string;
-  type:
-    "agent.revoked" | "agent.paused" | "alert.low_balance" | "alert.limit_threshold" | "alert.spend_spike";
+  type: "agent.revoked" | "agent.paused";
   timestamp: string;
-  /** An alert's `data.agent` is the handle. */
   data: JsonObject;
+}
+
+export interface AlertEvent {
+  id: string;
+  type: `alert.${Alert["type"]}`;
+  timestamp: string;
+  data: Alert;
 }
 
 /** What "Send a test" sends. */
@@ -28,13 +34,13 @@ export interface TestEvent {
 }
 
 /** Later releases may add types, so ignore one that you do not know. */
-export type WebhookEvent = DecisionEvent | AgentEvent | TestEvent;
+export type WebhookEvent = DecisionEvent | AgentEvent | AlertEvent | TestEvent;
 
 export interface Webhook {
   id: string;
   url: string;
   description: string | null;
-  events: (DecisionEvent | AgentEvent)["type"][];
+  events: (DecisionEvent | AgentEvent | AlertEvent)["type"][];
   /** It also gets the types that later releases add. */
   allEvents: boolean;
   enabled: boolean;

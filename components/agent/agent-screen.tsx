@@ -2,6 +2,8 @@
 
 import { useQueryState } from "nuqs";
 import { PaySnippets } from "@/components/agents/pay-snippets";
+import { AlertRulesCard } from "@/components/alerts/alert-rules-card";
+import { OpenAlertsCard } from "@/components/alerts/open-alerts-card";
 import { MandateEditor } from "@/components/mandate/mandate-editor";
 import { MandateVersions } from "@/components/mandate/mandate-versions";
 import { Card, CardBody } from "@/components/ui/card";
@@ -35,9 +37,16 @@ function AgentTabs({ agent }: { agent: AgentView }) {
       </Card>
     </div>
   );
+  const alerts = (
+    <div className="flex flex-col gap-5">
+      <OpenAlertsCard agent={agent.handle} />
+      <AlertRulesCard agent={agent} />
+    </div>
+  );
   const tabs = [
     { value: "activity", label: "Activity", content: <AgentActivity agent={agent} /> },
     { value: "mandate", label: "Mandate", content: mandate, keep: true },
+    { value: "alerts", label: "Alerts", content: alerts, keep: true },
     ...(agent.team ? [] : [{ value: "keys", label: "Keys and code", content: keys }]),
   ];
   const value = tabs.some((tab) => tab.value === chosen) ? chosen : "activity";

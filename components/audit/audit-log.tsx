@@ -20,6 +20,7 @@ const AREAS: Record<string, string> = {
   "agent.": "Agents",
   "mandate.": "Mandates",
   "decision.": "Reviews and refunds",
+  alert: "Alerts",
   "controls.": "Emergency controls",
   "user.": "Users and sign-ins",
   "admin_key.": "Admin keys",

@@ -10,7 +10,7 @@ import { Money } from "@/components/ui/money";
 import { EmptyState } from "@/components/ui/states";
 import { ledgerHref } from "@/lib/client/addresses";
 import { dollars, isZero, shareOf } from "@/lib/client/money";
-import { revealHidden } from "@/lib/client/reveal-hidden";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { POLL_MS } from "@/lib/client/shared-reads";
 import { useOperation } from "@/lib/client/use-operation";
 import { plural } from "@/lib/client/wording";

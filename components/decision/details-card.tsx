@@ -8,7 +8,7 @@ import { Money } from "@/components/ui/money";
 import { ledgerHref } from "@/lib/client/addresses";
 import { capitalize } from "@/lib/client/form-errors";
 import { isZero } from "@/lib/client/money";
-import { revealHidden } from "@/lib/client/reveal-hidden";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import type { DecisionView } from "@/lib/contracts/decisions";
 import type { JsonObject, Origin } from "@/lib/domain/decision";
 

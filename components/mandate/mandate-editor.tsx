@@ -8,10 +8,12 @@ import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { ApiError } from "@/lib/client/call";
 import { useAction } from "@/lib/client/use-action";
+import { useBacktest } from "@/lib/client/use-backtest";
 import { usePreferences } from "@/lib/client/use-preferences";
 import { useHasRole } from "@/lib/client/viewer";
 import { plural } from "@/lib/client/wording";
 import { editMandate, type AgentView } from "@/lib/contracts/agents";
+import { BacktestPanel, summarizeBacktest } from "./backtest-panel";
 import { RULES } from "./describe-mandate";
 import { MandateChanges } from "./mandate-changes";
 import { NO_RULES, toDraft, toEdit, type MandateDraft } from "./mandate-draft";
@@ -46,6 +48,7 @@ export function MandateEditor({ agent }: { agent: AgentView }) {
   const draft = { ...saved, ...editing?.changes };
   const edit = toEdit(saved, draft, timeZone);
   const changeCount = Object.keys(edit).length;
+  const backtest = useBacktest(agent.handle, agent.mandateVersion, edit);
   const overtaken = editing !== null && from.mandateVersion !== agent.mandateVersion && !save.busy;
   const refusedAsStale = save.error instanceof ApiError && save.error.code === "stale_version";
 
@@ -73,6 +76,7 @@ export function MandateEditor({ agent }: { agent: AgentView }) {
           errorOf={save.fieldError}
           onChange={(change) => update({ from, changes: { ...editing?.changes, ...change } })}
         />
+        {changeCount > 0 && <BacktestPanel backtest={backtest} />}
         {mayEdit && (
           <CardFooter className={changeCount > 0 ? "sticky bottom-14 z-10 bg-sunken lg:bottom-0" : undefined}>
             {overtaken && agent.mandate && (
@@ -98,6 +102,11 @@ export function MandateEditor({ agent }: { agent: AgentView }) {
             )}
             <p className="mr-auto text-muted">
               {changeCount > 0 ? plural(changeCount, "unsaved change") : "Saving forgives no spend."}
+              {backtest.figures && (
+                <a href="#backtest" className="link sm:ml-3 max-sm:block">
+                  {summarizeBacktest(backtest.figures)}
+                </a>
+              )}
             </p>
             {editing && <Button onClick={() => update(null)}>Discard</Button>}
             <Button

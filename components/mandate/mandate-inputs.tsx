@@ -3,7 +3,7 @@
 import { useId } from "react";
 import { Field, Input, Select, Textarea } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
-import { revealHidden } from "@/lib/client/reveal-hidden";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { useHydrated } from "@/lib/client/use-preferences";
 import { plural } from "@/lib/client/wording";
 import { splitNames } from "@/lib/domain/names";

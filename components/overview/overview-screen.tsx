@@ -2,6 +2,7 @@
 
 import { useState } from "react";
 import type { CreatedAgent } from "@/components/agents/new-agent-form";
+import { OpenAlertsCard } from "@/components/alerts/open-alerts-card";
 import { useSpendRange } from "@/components/charts/range-picker";
 import { SpendCard } from "@/components/charts/spend-card";
 import { CounterpartiesCard } from "@/components/charts/split-cards";
@@ -29,6 +30,7 @@ function Dashboard({ agents }: { agents: AgentView[] }) {
         <div className="grid min-w-0 xl:col-span-2 xl:row-start-1">
           <SpendCard range={range} />
         </div>
+        <OpenAlertsCard className="xl:col-span-3" />
         <CounterpartiesCard range={range} />
         <NearLimitsCard />
         <ActivityCard />

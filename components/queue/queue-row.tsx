@@ -15,7 +15,7 @@ import { RelativeTime } from "@/components/ui/time";
 import { Checkbox } from "@/components/ui/toggle";
 import { decisionHref } from "@/lib/client/addresses";
 import { dollars } from "@/lib/client/money";
-import { revealHidden } from "@/lib/client/reveal-hidden";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { useHasRole, useViewer } from "@/lib/client/viewer";
 import { WARNING_TEXTS } from "@/lib/client/wording";
 import { QueueFacts } from "./queue-facts";

@@ -1,4 +1,13 @@
-import { BookText, Bot, History, Inbox, LayoutDashboard, Settings, type LucideIcon } from "lucide-react";
+import {
+  Bell,
+  BookText,
+  Bot,
+  History,
+  Inbox,
+  LayoutDashboard,
+  Settings,
+  type LucideIcon,
+} from "lucide-react";
 import type { Role } from "@/lib/domain/actor";
 
 export interface Destination {
@@ -20,6 +29,7 @@ export const NAVIGATION: readonly NavigationItem[] = [
   { href: "/queue", label: "Queue", icon: Inbox, group: "daily" },
   { href: "/agents", label: "Agents", icon: Bot, group: "daily" },
   { href: "/ledger", label: "Ledger", icon: BookText, group: "daily" },
+  { href: "/alerts", label: "Alerts", icon: Bell, group: "oversight" },
   { href: "/audit", label: "Audit log", icon: History, group: "oversight" },
   { href: "/settings", label: "Settings", icon: Settings, group: "oversight" },
 ];

@@ -1,7 +1,7 @@
 "use client";
 
 import { useCallback, useState } from "react";
-import { revealHidden } from "@/lib/client/reveal-hidden";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { cn } from "./cn";
 
 interface TextProps {

@@ -1,1 +1,0 @@
-export { revealHidden } from "@/lib/domain/reveal-hidden";

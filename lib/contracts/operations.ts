@@ -1,8 +1,8 @@
 // Every operation that these modules export is in the OpenAPI document, under its export's name.
 import * as agents from "./agents";
 import * as alerts from "./alerts";
-import * as charges from "./charges";
 import * as backtests from "./backtests";
+import * as charges from "./charges";
 import * as decisions from "./decisions";
 import * as gateway from "./gateway";
 import * as insights from "./insights";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { exclusively, root, run } from "./steps.mjs";
+import { buildIfStale, exclusively, root, run } from "./steps.mjs";
 
 const NODE_MIN = { major: 20, minor: 19 };
 const UNFINISHED_MARK = join(root, ".build", "installing");
@@ -16,6 +16,19 @@ export function install() {
     await run("npm", ["ci", "--include=dev", "--include=optional", "--no-audit", "--no-fund"]);
     rmSync(UNFINISHED_MARK);
   });
+}
+
+/** The MCP conformance runner needs a newer Node. In a folder of its own, that Node is on no script's PATH. */
+export function installConformanceRunner() {
+  const folder = "tests/conformance";
+  const step = {
+    name: "conformance",
+    inputs: [`${folder}/package-lock.json`],
+    output: `${folder}/node_modules`,
+  };
+  return buildIfStale(step, () =>
+    run("npm", ["ci", "--prefix", folder, "--include=dev", "--no-audit", "--no-fund"]),
+  );
 }
 
 function checkNodeVersion() {

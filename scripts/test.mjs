@@ -3,7 +3,7 @@ import { buildServer } from "./build-server.mjs";
 import { buildWeb } from "./build-web.mjs";
 import { findChromium } from "./chromium.mjs";
 import { canInstallDebianPackages, installDebianPackages } from "./debian.mjs";
-import { install } from "./install.mjs";
+import { install, installConformanceRunner } from "./install.mjs";
 import { installPython } from "./python.mjs";
 import { runTool } from "./steps.mjs";
 
@@ -16,6 +16,7 @@ await install();
 await buildServer();
 await buildWeb();
 await installPython();
+await installConformanceRunner();
 await runTool("vitest", ["run"]);
 if (!findChromium()) await installChromium();
 await runTool("playwright", ["test"]);

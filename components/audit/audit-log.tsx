@@ -26,6 +26,7 @@ const AREAS: Record<string, string> = {
   "admin_key.": "Admin keys",
   "notification_channel.": "Notifications",
   "webhook.": "Webhooks",
+  "directory.": "Directory",
 };
 
 export function AuditLog() {

@@ -4,7 +4,14 @@ import { dollars } from "@/lib/client/money";
 import type { Json, JsonObject } from "@/lib/domain/decision";
 import { AMOUNT_RULES } from "@/lib/domain/mandate";
 
-const AMOUNT_FIELDS = new Set<string>(["amount", "balance", "spikeMinimum", ...AMOUNT_RULES]);
+const AMOUNT_FIELDS = new Set<string>([
+  "amount",
+  "balance",
+  "spikeMinimum",
+  "addPrice",
+  "editPrice",
+  ...AMOUNT_RULES,
+]);
 const FIELD_LABELS: Partial<Record<string, string>> = { ...RULE_LABELS, reviewAll: "Review everything" };
 
 const toWords = (name: string) =>

@@ -8,4 +8,5 @@ export const SETTINGS_TABS: readonly Destination[] = [
   { href: "/settings/admin-keys", label: "Admin keys", role: "admin" },
   { href: "/settings/notifications", label: "Notifications", role: "admin" },
   { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
+  { href: "/settings/directory", label: "Directory", role: "admin" },
 ];

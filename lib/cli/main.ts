@@ -1,13 +1,14 @@
 import { Command } from "commander";
 import { SetupError } from "@/lib/platform/setup-error";
 import manifest from "@/package.json";
+import { callCommand } from "./commands/call";
 import { demoCommand } from "./commands/demo";
 import { migrateCommand } from "./commands/migrate";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 
-const COMMANDS = [startCommand, demoCommand, migrateCommand, userCommand, verifyCommand];
+const COMMANDS = [startCommand, demoCommand, migrateCommand, userCommand, verifyCommand, callCommand];
 
 export async function main(args: string[]): Promise<never> {
   const program = new Command("outlay").description(manifest.description).version(manifest.version);

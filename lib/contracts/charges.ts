@@ -8,7 +8,7 @@ import { MAX_PURPOSE_LENGTH } from "./payments";
 const MAX_TOKEN_LENGTH = 4000;
 
 const priceIn = paymentAmountIn.refine((nanos) => nanos > 0n, "must be more than zero");
-const tokenIn = z.string().trim().min(1).max(MAX_TOKEN_LENGTH);
+export const tokenIn = z.string().trim().min(1).max(MAX_TOKEN_LENGTH);
 
 const chargeSchema = z
   .object({

@@ -16,7 +16,7 @@ const HANDLE = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]*$/u;
 // Control, zero-width and direction marks let one name pass for another. Joiners are left for scripts that need them.
 const INVISIBLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
 
-function refuse(context: z.RefinementCtx, message: string): never {
+export function refuse(context: z.RefinementCtx, message: string): never {
   context.addIssue({ code: "custom", message });
   return z.NEVER;
 }

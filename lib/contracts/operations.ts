@@ -1,10 +1,12 @@
 // Every operation that these modules export is in the OpenAPI document, under its export's name.
+import * as agentSessions from "./agent-sessions";
 import * as agents from "./agents";
 import * as alerts from "./alerts";
 import * as backtests from "./backtests";
 import * as charges from "./charges";
 import * as decisions from "./decisions";
 import * as gateway from "./gateway";
+import * as directory from "./directory";
 import * as insights from "./insights";
 import * as installation from "./installation";
 import * as merchants from "./merchants";
@@ -27,6 +29,8 @@ const areas: object[] = [
   alerts,
   backtests,
   webhooks,
+  directory,
+  agentSessions,
   sessions,
   people,
   providers,

@@ -5,6 +5,7 @@ import { notificationSubscriber } from "./notifications/subscriber";
 import { offerSetUp } from "./people/set-up";
 import { forgetExpiredSignIns } from "./sign-in/sessions";
 import { DISPATCH_TASK, type Subscriber } from "@/lib/records/outbox";
+import { forgetExpiredAgentSessions } from "./agent-sessions/agent-sessions";
 import { watchSpikes } from "./alerts/watch-spikes";
 import { forgetUnpaidRequests } from "./charges/payment-requests";
 import { expireDecisions } from "./decisions/expire-decisions";
@@ -28,6 +29,7 @@ export const sweeps: Sweep[] = [
   forgetStoredContexts,
   forgetUnpaidRequests,
   sendDigests,
+  forgetExpiredAgentSessions,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },

@@ -42,7 +42,7 @@ function markedEncoding([first, second]: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decode(bytes: Uint8Array, contentType: string | null): string {
+export function decodeJsonText(bytes: Uint8Array, contentType: string | null): string {
   const encoding = markedEncoding(bytes) ?? /charset="?([\w-]+)/i.exec(contentType ?? "")?.[1];
   try {
     return (encoding ? new TextDecoder(encoding, { fatal: true }) : utf8).decode(bytes);
@@ -58,7 +58,7 @@ export async function readJson(request: Request, maxBytes?: number): Promise<unk
 
 /** Reads JSON whatever the Content-Type says, since `curl -d` labels it as a form. No body reads as `{}`. */
 export async function readJsonAsSent(request: Request, maxBytes?: number): Promise<unknown> {
-  const text = decode(await readBytes(request, maxBytes), request.headers.get("content-type")).trim();
+  const text = decodeJsonText(await readBytes(request, maxBytes), request.headers.get("content-type")).trim();
   if (text === "") return {};
 
   try {

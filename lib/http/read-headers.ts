@@ -3,7 +3,7 @@ import { runIdIn } from "@/lib/contracts/fields";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { z } from "zod";
 
-const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
+export const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 
 const runHeader = z.object({ "Outlay-Run-Id": runIdIn });
 const utf8 = new TextDecoder("utf-8", { fatal: true });

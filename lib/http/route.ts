@@ -48,20 +48,22 @@ export type RouteHandler = (request: Request, context: RouteContext) => Promise<
 interface RouteOptions {
   /** The handler's change checks an agent's key under the lock, so a known key needs no query of its own. */
   checksKeyUnderLock?: boolean;
+  /** For a route that takes other credentials than a key or a user's session. */
+  identify?: (request: Request) => Promise<Caller>;
 }
 
 /** Authenticates, authorises and parses as the operation says, calls the handler, and words any error. */
 export function route<Op extends Operation>(
   operation: Op,
   handler: (call: Call<Op>) => Answer<Op> | Promise<Answer<Op>>,
-  { checksKeyUnderLock = false }: RouteOptions = {},
+  { checksKeyUnderLock = false, identify = authenticate }: RouteOptions = {},
 ): RouteHandler {
   return async (request, context) => {
     const requestId = newId("req");
     let recalled: Caller | undefined;
     try {
       if (checksKeyUnderLock) recalled = recallAgentKey(bearerKey(request) ?? "");
-      const caller = operation.who.includes("anyone") ? null : (recalled ?? (await authenticate(request)));
+      const caller = operation.who.includes("anyone") ? null : (recalled ?? (await identify(request)));
       if (caller) {
         limitRate(caller);
         authorize(caller, operation.who);

@@ -1,6 +1,7 @@
 import { getToken } from "next-auth/jwt";
 import { findSession, type SignedIn } from "@/lib/features/sign-in/sessions";
 import { deriveKey } from "@/lib/platform/crypto";
+import { settings } from "@/lib/platform/settings";
 
 export function sessionSecret(): string {
   return deriveKey("session cookie").toString("hex");
@@ -9,6 +10,10 @@ export function sessionSecret(): string {
 /** Browsers share cookies between the ports of a host, so each installation has names of its own. */
 export function cookieName(purpose: string, secure: boolean): string {
   return `${secure ? "__Host-" : ""}outlay-${deriveKey("cookie name").toString("hex", 0, 4)}.${purpose}`;
+}
+
+export function isHttps(headers: Headers): boolean {
+  return settings().url.startsWith("https:") || headers.get("x-forwarded-proto") === "https";
 }
 
 export function clientAddress(headers: Headers): string {

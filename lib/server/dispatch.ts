@@ -1,7 +1,9 @@
-import type { IncomingMessage, RequestListener } from "node:http";
-import { getRequestListener, RequestError } from "@hono/node-server";
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { getRequestListener, type HttpBindings, RequestError } from "@hono/node-server";
+import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { type ErrorCode, OutlayError } from "@/lib/contracts/errors";
 import { errorResponse } from "@/lib/http/respond";
+import { mayBeVisitor, meetVisitor } from "@/lib/http/visitors/meet-visitor";
 import { settings } from "@/lib/platform/settings";
 import { stampClientAddress } from "./client-address";
 import type { Pages } from "./pages";
@@ -11,6 +13,7 @@ const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 /** Callers of these paths are programs, so a miss is answered in JSON and not with a page. */
 const API_PATH = /^\/+(api\/+)?v1(\/|$)/;
 const MALFORMED_URL = "The request's URL or Host header is malformed.";
+const ADAPTER_OPTIONS = { overrideGlobalObjects: false, hostname: "localhost", errorHandler: answerFailure };
 
 /** Sends a request to its route file, or else to Next. Without `files`, Next serves the routes too. */
 export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): RequestListener {
@@ -30,22 +33,31 @@ export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): 
     return refusal;
   }
 
-  const serveApi = getRequestListener(
-    (request, { incoming }) => {
-      const path = pathOf(incoming);
-      if (path === undefined) return refuse("invalid_request", MALFORMED_URL);
-      const match = findRoute(path);
-      if (match) return callRoute(request, match);
-      return refuse("not_found", "There is no such route. /api/v1/openapi.json lists them all.");
-    },
-    { overrideGlobalObjects: false, hostname: "localhost", errorHandler: answerFailure },
-  );
+  const serveApi = getRequestListener((request, { incoming }) => {
+    const path = pathOf(incoming);
+    if (path === undefined) return refuse("invalid_request", MALFORMED_URL);
+    const match = findRoute(path);
+    if (match) return callRoute(request, match);
+    return refuse("not_found", "There is no such route. /api/v1/openapi.json lists them all.");
+  }, ADAPTER_OPTIONS);
+
+  function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const path = pathOf(request);
+    const isApi = path === undefined || (files && (API_PATH.test(path) || findRoute(path)));
+    return isApi ? serveApi(request, response) : pages.handle(request, response);
+  }
+
+  const serveVisitor = getRequestListener(async (request, bindings) => {
+    const answer = await meetVisitor(request);
+    if (answer) return answer;
+    const { incoming, outgoing } = bindings as HttpBindings;
+    await serve(incoming, outgoing);
+    return RESPONSE_ALREADY_SENT;
+  }, ADAPTER_OPTIONS);
 
   return (request, response) => {
     stampClientAddress(request, trustedProxies);
-    const path = pathOf(request);
-    const isApi = path === undefined || (files && (API_PATH.test(path) || findRoute(path)));
-    void (isApi ? serveApi(request, response) : pages.handle(request, response));
+    void (mayBeVisitor(request.method, request.url ?? "") ? serveVisitor : serve)(request, response);
   };
 }
 

@@ -57,5 +57,13 @@ test.each(guarded)("%s refuses every caller that it does not name", async (_name
 
 test("the operations that need no credential are the ones meant to be open", () => {
   const open = [...operations].filter(([, { who }]) => who.includes("anyone")).map(([name]) => name);
-  expect(open.sort()).toEqual(["acceptInvitation", "completePasswordReset", "getOpenApiDocument", "setUp"]);
+  // The directory's two admit strangers only while it is public, which directory.test.ts covers.
+  expect(open.sort()).toEqual([
+    "acceptInvitation",
+    "completePasswordReset",
+    "getDirectoryThumbnail",
+    "getOpenApiDocument",
+    "listDirectoryEntries",
+    "setUp",
+  ]);
 });

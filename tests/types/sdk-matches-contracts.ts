@@ -6,6 +6,7 @@ import type * as agents from "@/lib/contracts/agents";
 import type * as alerts from "@/lib/contracts/alerts";
 import type { Backtest } from "@/lib/contracts/backtests";
 import type * as decisions from "@/lib/contracts/decisions";
+import type { DirectorySettingsView, EntryView } from "@/lib/contracts/directory";
 import type { EventType, TEST_EVENT_TYPE } from "@/lib/contracts/events";
 import type * as installation from "@/lib/contracts/installation";
 import type { mandateIn } from "@/lib/contracts/mandates";
@@ -28,6 +29,8 @@ expectTypeOf<Agree<Sdk.RotatedKey, ResponseOf<typeof agents.rotateKey>>>().toEqu
 expectTypeOf<Agree<Sdk.Preview, ResponseOf<typeof payments.previewPayment>>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Controls, ResponseOf<typeof installation.getControls>>>().toEqualTypeOf<true>();
 expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType | typeof TEST_EVENT_TYPE>();
+expectTypeOf<Agree<Sdk.DirectoryEntry, EntryView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.DirectorySettings, DirectorySettingsView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Webhook, WebhookView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Provider, providers.ProviderView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.ModelPrice, providers.ModelPriceView>>().toEqualTypeOf<true>();

@@ -5,7 +5,7 @@ import { safeReturnPath } from "@/lib/domain/return-path";
 import { closeSession, findSession, SESSION_LIFE_SECONDS } from "@/lib/features/sign-in/sessions";
 import { signInWithOidc } from "@/lib/features/sign-in/sign-in-with-oidc";
 import { signInWithPassword } from "@/lib/features/sign-in/sign-in-with-password";
-import { clientAddress, cookieName, sessionSecret } from "@/lib/http/session-cookie";
+import { clientAddress, cookieName, isHttps, sessionSecret } from "@/lib/http/session-cookie";
 import { log } from "@/lib/platform/log";
 import { settings } from "@/lib/platform/settings";
 import { oidcProvider } from "./oidc-provider";
@@ -37,7 +37,7 @@ function passwordProvider(address: string) {
 
 /** The token's subject is a session's id. Who that is, and their role, are read afresh on every request. */
 export function authConfig(headers: Headers): NextAuthConfig {
-  const secure = settings().url.startsWith("https:") || headers.get("x-forwarded-proto") === "https";
+  const secure = isHttps(headers);
   const { oidc } = settings();
   const address = clientAddress(headers);
   const named = (purpose: string) => ({ name: cookieName(purpose, secure) });

@@ -1,5 +1,6 @@
 import { SYSTEM } from "@/lib/domain/actor";
 import type { Decision } from "@/lib/domain/decision";
+import { isDirectoryFee } from "@/lib/domain/directory";
 import { approvalExpired } from "@/lib/domain/explain";
 import { now } from "@/lib/platform/clock";
 import { sql } from "@/lib/platform/sql";
@@ -35,5 +36,8 @@ function expireIn(books: Books, decision: Decision): Decision {
   if (decision.status === "queued") return rejectIn(books, decision, approvalExpired());
   // The gateway claims an approval before it forwards the call, so without a claim nothing was spent.
   const wasNeverSent = decision.origin === "gateway" && decision.approvalsNeeded > 0 && !decision.claimedAt;
-  return wasNeverSent ? releaseIn(books, decision) : settleAtEstimateIn(books, decision);
+  // A directory fee is settled with its change, so one that is still held bought nothing.
+  return wasNeverSent || isDirectoryFee(decision)
+    ? releaseIn(books, decision)
+    : settleAtEstimateIn(books, decision);
 }

@@ -32,7 +32,7 @@ export async function pay(agent: AgentActor, payment: Payment, idempotencyKey?: 
 }
 
 /** A caller that checks only for a 200 would otherwise spend on an approval that no longer counts. */
-function replayed(decision: Decision): Decision {
+export function replayed(decision: Decision): Decision {
   if (!isApprovalVoid(decision)) return decision;
   const message = `This Idempotency-Key belongs to ${decision.id}, which was ${decision.state}. Use a new key to pay again.`;
   throw new OutlayError("already_closed", message);

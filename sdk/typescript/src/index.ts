@@ -26,6 +26,7 @@ export type * from "./types/alert.js";
 export type * from "./types/backtest.js";
 export type * from "./types/decision.js";
 export type * from "./types/merchant.js";
+export type * from "./types/directory.js";
 export type * from "./types/money.js";
 export type * from "./types/provider.js";
 export type * from "./types/webhook.js";

@@ -6,6 +6,7 @@ import { ControlsApi } from "./controls-api.js";
 import { DecisionsApi } from "./decisions-api.js";
 import { ProvidersApi } from "./providers-api.js";
 import { MerchantsApi } from "./merchants-api.js";
+import { DirectoryApi } from "./directory-api.js";
 import { WebhooksApi } from "./webhooks-api.js";
 
 /** The operator's side of Outlay. The key comes from `apiKey` or `OUTLAY_ADMIN_KEY`; never give it to an agent. */
@@ -17,6 +18,7 @@ export class OutlayAdmin {
   readonly decisions: DecisionsApi;
   readonly providers: ProvidersApi;
   readonly merchants: MerchantsApi;
+  readonly directory: DirectoryApi;
   readonly webhooks: WebhooksApi;
 
   constructor(options: ClientOptions = {}) {
@@ -27,6 +29,7 @@ export class OutlayAdmin {
     this.decisions = new DecisionsApi(this.transport);
     this.providers = new ProvidersApi(this.transport);
     this.merchants = new MerchantsApi(this.transport);
+    this.directory = new DirectoryApi(this.transport);
     this.webhooks = new WebhooksApi(this.transport);
   }
 }

@@ -84,6 +84,11 @@ export class Sale {
     return this.caller.agent ?? this.#askForToken();
   }
 
+  token(): string {
+    this.agent();
+    return this.call.token ?? "";
+  }
+
   charge(price: Price): Promise<Charge> {
     const charge = this.#charge(price);
     this.#charges.push(charge);
@@ -102,8 +107,7 @@ export class Sale {
   }
 
   async #charge({ price, minimumPayment, purpose = this.call.name }: Price): Promise<Charge> {
-    this.agent();
-    const { token = "" } = this.call;
+    const token = this.token();
     const outcome = await this.merchant
       .charge({ token, price, minimumPayment, purpose })
       .catch((error: unknown) => {
@@ -169,6 +173,11 @@ function currentSale(caller: string): Sale {
 /** The handle of the calling agent. A caller with no valid token is asked for one, and the handler stops here. */
 export function accountId(): string {
   return currentSale("accountId()").agent();
+}
+
+/** The calling agent's token, for this package's own use. `user` names the function that needs it. */
+export function callerToken(user: string): string {
+  return currentSale(user).token();
 }
 
 /** Charges the calling agent, or stops the handler until it has prepaid. If the call then fails, it costs nothing. */

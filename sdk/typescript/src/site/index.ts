@@ -1,0 +1,2 @@
+export { AgentSite, type AgentSiteOptions, type CookieGrant, type ToolServerLike } from "./agent-site.js";
+export { SiteUnavailableError } from "./sessions.js";

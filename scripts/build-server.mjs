@@ -21,9 +21,9 @@ export function generatePrismaClient() {
   );
 }
 
-/** next-auth's routes need Next around them, so they stay with the pages. */
+/** A route that needs Next around it, as next-auth's does, is a route.tsx and stays with the pages. */
 function routeFiles() {
-  return listFiles("app").filter((file) => file.endsWith("/route.ts") && !file.startsWith("app/api/auth/"));
+  return listFiles("app").filter((file) => file.endsWith("/route.ts"));
 }
 
 /** @type {import("esbuild").Plugin} */

@@ -6,7 +6,7 @@ const INPUTS = [
   "components",
   "lib",
   "public",
-  "proxy.ts",
+  "proxy.tsx",
   "next.config.ts",
   "postcss.config.mjs",
   "package-lock.json",

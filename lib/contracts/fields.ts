@@ -62,6 +62,21 @@ export const timeIn = z
   )
   .describe("An ISO 8601 time.");
 
+/** A date stays text until the time zone that it belongs to is known. */
+export const boundIn = z.union(
+  [
+    z
+      .string()
+      .trim()
+      .pipe(z.iso.date())
+      .refine((date) => date >= "1970", "must be between the years 1970 and 9999"),
+    timeIn,
+  ],
+  {
+    error: "must be a date such as 2027-01-31, or an ISO 8601 time with its offset",
+  },
+);
+
 export const timeZoneIn = z
   .string()
   .trim()

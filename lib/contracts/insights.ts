@@ -4,11 +4,11 @@ import { limitUseSchema } from "./agents";
 import { decisionFilter } from "./decisions";
 import {
   amountOut,
+  boundIn,
   handleIn,
   MAX_PAGE_SIZE,
   nameIn,
   numberInQuery,
-  timeIn,
   timeOut,
   timeZoneIn,
 } from "./fields";
@@ -21,21 +21,6 @@ const MAX_SPARKLINE_DAYS = 31;
 
 const timeZone = timeZoneIn.default("UTC").describe("The zone whose hours and days are meant.");
 const agent = handleIn.optional().describe("One agent, with its sub-agents' spend included.");
-
-/** A date stays text until the time zone that it belongs to is known. */
-const boundIn = z.union(
-  [
-    z
-      .string()
-      .trim()
-      .pipe(z.iso.date())
-      .refine((date) => date >= "1970", "must be between the years 1970 and 9999"),
-    timeIn,
-  ],
-  {
-    error: "must be a date such as 2027-01-31, or an ISO 8601 time with its offset",
-  },
-);
 
 const rangeQuery = z.strictObject({
   range: z.enum(SPEND_RANGES).optional().describe("Ends with the current hour or day. The default is 30d."),

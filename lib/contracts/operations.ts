@@ -7,6 +7,7 @@ import * as charges from "./charges";
 import * as decisions from "./decisions";
 import * as gateway from "./gateway";
 import * as directory from "./directory";
+import * as evidence from "./evidence";
 import * as insights from "./insights";
 import * as installation from "./installation";
 import * as merchants from "./merchants";
@@ -25,6 +26,7 @@ const areas: object[] = [
   queue,
   agents,
   installation,
+  evidence,
   insights,
   alerts,
   backtests,

@@ -11,6 +11,7 @@ import { forgetUnpaidRequests } from "./charges/payment-requests";
 import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
 import { forgetStoredContexts } from "./gateway/stored-contexts";
+import { sealBacklog } from "./evidence/seal-records";
 import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
@@ -33,6 +34,7 @@ export const sweeps: Sweep[] = [
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
+  { name: "seal-records", everyMs: 1000, run: sealBacklog },
   { name: "fold-spend", everyMs: 5000, run: foldBacklog },
   { name: "watch-spikes", everyMs: 5000, run: watchSpikes },
 ];

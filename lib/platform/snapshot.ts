@@ -17,7 +17,7 @@ export interface Snapshot {
   client: pg.ClientBase;
   sql: Sql;
   /** A query's rows, with only `rowsAtOnce` of them in memory. */
-  stream<Row>(text: string, values: unknown[], rowsAtOnce: number): AsyncGenerator<Row>;
+  stream: <Row>(text: string, values: unknown[], rowsAtOnce: number) => AsyncGenerator<Row>;
   close(): Promise<void>;
 }
 

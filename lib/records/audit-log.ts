@@ -3,6 +3,7 @@ import type { JsonObject } from "@/lib/domain/decision";
 import { now } from "@/lib/platform/clock";
 import { newId } from "@/lib/platform/ids";
 import type { Sql } from "@/lib/platform/sql";
+import { sealed } from "./seal-backlog";
 
 export interface AuditEntry {
   /** noun.verb, in the past tense: agent.created */
@@ -15,7 +16,9 @@ export interface AuditEntry {
 }
 
 const INSERT = {
-  text: "INSERT INTO audit_records SELECT * FROM json_populate_recordset(NULL::audit_records, $1::json)",
+  text: sealed(
+    "INSERT INTO audit_records SELECT * FROM json_populate_recordset(NULL::audit_records, $1::json) RETURNING id",
+  ),
 };
 
 /** Call it in the transaction that makes the change. */

@@ -14,7 +14,8 @@ const WAIT_FOR_SERVER_MS = 3000;
 const WAIT_FOR_COMMAND_MS = 60_000;
 const CLOSE_TIMEOUT_MS = 5000;
 
-type Purpose = "server" | "command";
+/** A backup and a restore take the schema as they find it, and a restore must have the database to itself. */
+export type Purpose = "server" | "command" | "backup" | "restore";
 export type OpenDatabase = { appliedMigrations: string[]; close(): Promise<void> };
 
 /** Makes the database reachable and current, and completes the environment that `settings()` reads. */
@@ -28,6 +29,7 @@ export async function openDatabase(given: GivenSettings, purpose: Purpose): Prom
   try {
     if (embedded) process.env.DATABASE_URL = embedded.url;
     process.env.OUTLAY_SECRET = given.secret ?? keepSecret(given.dataDir, "secret");
+    if (purpose === "backup" || purpose === "restore") return { appliedMigrations: [], close };
     const { directDatabaseUrl, databaseUrl } = settings();
     return { appliedMigrations: await migrate(directDatabaseUrl ?? databaseUrl), close };
   } catch (error) {
@@ -39,6 +41,7 @@ export async function openDatabase(given: GivenSettings, purpose: Purpose): Prom
 /** Whoever holds the data folder's lock runs its PostgreSQL. A command joins a server that holds it. */
 async function openEmbedded(dataDir: string, purpose: Purpose) {
   prepareDataFolder(dataDir);
+  const mayJoin = purpose === "command" || purpose === "backup";
   const began = performance.now();
   for (;;) {
     const lock = tryLock(join(dataDir, "lock"), purpose);
@@ -48,10 +51,10 @@ async function openEmbedded(dataDir: string, purpose: Purpose) {
     }
 
     const heldByServer = lock.holder.purpose === "server";
-    const url = heldByServer && purpose === "command" ? findEmbeddedPostgres(dataDir) : undefined;
+    const url = heldByServer && mayJoin ? findEmbeddedPostgres(dataDir) : undefined;
     if (url) return { url, stop: () => Promise.resolve() };
 
-    const patienceMs = heldByServer && purpose === "server" ? WAIT_FOR_SERVER_MS : WAIT_FOR_COMMAND_MS;
+    const patienceMs = heldByServer && !mayJoin ? WAIT_FOR_SERVER_MS : WAIT_FOR_COMMAND_MS;
     if (performance.now() - began > patienceMs) {
       throw new SetupError(
         `Another Outlay (process ${lock.holder.pid}) is using the data folder ${dataDir}. ` +

@@ -1,23 +1,14 @@
 import { text } from "node:stream/consumers";
 import { Command } from "commander";
-import { OutlayError } from "@/lib/contracts/errors";
 import { MAX_PAGE_SIZE } from "@/lib/contracts/fields";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { inviteUser } from "@/lib/contracts/people";
 import { emailIn, newPasswordIn } from "@/lib/contracts/sessions";
-import type { SystemActor } from "@/lib/domain/actor";
-import { SetupError } from "@/lib/platform/setup-error";
+import { COMMAND_LINE } from "../actor";
 import { withDatabase } from "../with-database";
 
-const COMMAND_LINE: SystemActor = { kind: "system", id: "cli", name: "Command line" };
-
-/** A refusal is the operator's mistake, so it is printed without a stack. */
 async function print(work: () => Promise<string>): Promise<void> {
-  try {
-    console.log(await withDatabase(work));
-  } catch (error) {
-    throw error instanceof OutlayError ? new SetupError(error.message) : error;
-  }
+  console.log(await withDatabase(work));
 }
 
 async function listUsers(): Promise<string> {

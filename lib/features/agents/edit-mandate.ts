@@ -7,11 +7,14 @@ import { agentAccount } from "@/lib/domain/names";
 import { newId } from "@/lib/platform/ids";
 import { changesBetween, signatureOf } from "@/lib/records/audit-log";
 import type { Books } from "@/lib/records/books/books";
+import { sealed } from "@/lib/records/seal-backlog";
 import { type AgentAction, changeAgent } from "./change-agent";
 import { requireNotRevoked } from "./find-agent";
 
 const INSERT_VERSION = {
-  text: "INSERT INTO mandate_versions SELECT * FROM json_populate_record(NULL::mandate_versions, $1::json)",
+  text: sealed(
+    "INSERT INTO mandate_versions SELECT * FROM json_populate_record(NULL::mandate_versions, $1::json) RETURNING id",
+  ),
 };
 
 /** `expectedVersion` is the one that the editor read, or 0 if there was no mandate. */

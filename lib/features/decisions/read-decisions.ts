@@ -7,7 +7,7 @@ import type { Decision } from "@/lib/domain/decision";
 import { formatAmount } from "@/lib/domain/money";
 import { db, type Prisma } from "@/lib/platform/database";
 import { firstIdAt } from "@/lib/platform/ids";
-import { likeLiteral, sql } from "@/lib/platform/sql";
+import { likeLiteral, type Sql, sql } from "@/lib/platform/sql";
 import { readDecisions, toDecision } from "@/lib/records/decision-rows";
 import { toDecisionView } from "@/lib/records/decision-view";
 import { pageArguments, toPage } from "@/lib/records/paging";
@@ -15,8 +15,8 @@ import { pageArguments, toPage } from "@/lib/records/paging";
 const DECISION_ID = /^dec_[0-9a-f]{32}$/;
 
 /** To an agent, another agent's decision does not exist. */
-export async function getDecision(by: Actor, id: string): Promise<Decision> {
-  const [decision] = await readDecisions(sql, [id]);
+export async function getDecision(by: Actor, id: string, on: Sql = sql): Promise<Decision> {
+  const [decision] = await readDecisions(on, [id]);
   if (!decision || (by.kind === "agent" && decision.agent !== by.name)) {
     throw new OutlayError("not_found", `There is no decision "${id}".`);
   }

@@ -1,13 +1,5 @@
 import type { Snapshot } from "@/lib/platform/snapshot";
-
-/** One fault can spoil millions of rows. The first few say where to look. */
-export const MAX_PROBLEMS_PER_CHECK = 100;
-
-export interface Problem {
-  /** The account, record or block at fault. */
-  place: string;
-  message: string;
-}
+import { MAX_PROBLEMS_PER_CHECK, type Problem } from "./report";
 
 export interface Check {
   name: string;

@@ -1,21 +1,9 @@
-import { inSnapshot, type Snapshot } from "@/lib/platform/snapshot";
-import { type Check, MAX_PROBLEMS_PER_CHECK, type Problem } from "./check";
+import { inSnapshot } from "@/lib/platform/snapshot";
+import { getEvidence } from "../evidence/read-evidence";
+import { chainChecks, type Trust } from "./chain-checks";
 import { counterChecks } from "./counter-checks";
 import { ledgerChecks } from "./ledger-checks";
-
-export interface CheckResult {
-  name: string;
-  title: string;
-  problems: Problem[];
-  /** There are more problems than those listed. */
-  truncated: boolean;
-}
-
-export interface DatabaseReport {
-  ok: boolean;
-  counts: { accounts: number; decisions: number; entries: number };
-  checks: CheckResult[];
-}
+import { type CheckResult, collect, toReport } from "./report";
 
 const COUNT = {
   text: `
@@ -24,28 +12,22 @@ const COUNT = {
 };
 
 /** Every check sees the same instant, so payments can go on meanwhile. It writes nothing. */
-export function verifyDatabase(onProgress: (step: string) => void): Promise<DatabaseReport> {
-  const checks = [...ledgerChecks, ...counterChecks];
+export function verifyDatabase(trust: Trust, onProgress: (step: string) => void) {
+  const checks = [...ledgerChecks, ...counterChecks, ...chainChecks(trust)];
   return inSnapshot(async (snapshot) => {
-    const [counts] = await snapshot.sql<DatabaseReport["counts"]>(COUNT);
+    const [counts] = await snapshot.sql<Record<"accounts" | "decisions" | "entries", number>>(COUNT);
     if (!counts) throw new Error("The records could not be counted.");
+    const { checkpoint, unsealed } = await getEvidence(snapshot.sql);
 
     const results: CheckResult[] = [];
     for (const [index, check] of checks.entries()) {
       const step = `Check ${index + 1} of ${checks.length}: ${check.name}`;
       onProgress(step);
-      results.push(await runCheck(check, snapshot, (done) => onProgress(`${step}, ${done}`)));
+      const problems = check.run(snapshot, (done) => onProgress(`${step}, ${done}`));
+      results.push(await collect(check, problems));
     }
-    return { ok: results.every(({ problems }) => problems.length === 0), counts, checks: results };
+    return toReport("database", { ...counts, blocks: checkpoint?.block ?? 0, unsealed }, results);
   });
 }
 
-async function runCheck(check: Check, snapshot: Snapshot, onProgress: (done: string) => void) {
-  const result: CheckResult = { name: check.name, title: check.title, problems: [], truncated: false };
-  for await (const problem of check.run(snapshot, onProgress)) {
-    result.truncated = result.problems.length === MAX_PROBLEMS_PER_CHECK;
-    if (result.truncated) break;
-    result.problems.push(problem);
-  }
-  return result;
-}
+export type DatabaseReport = Awaited<ReturnType<typeof verifyDatabase>>;

@@ -5,6 +5,7 @@ import { decisionRow } from "../decision-rows";
 import { attemptRow } from "../idempotency";
 import { entryRow } from "../ledger";
 import { recordEvents } from "../outbox";
+import { noteForSealing, sealed } from "../seal-backlog";
 import { accountRow } from "./accounts";
 import type { Books } from "./books";
 import { saveAlerts } from "./save-alerts";
@@ -14,12 +15,14 @@ const WRITE = {
   name: "write-books",
   text: `
     WITH new_decisions AS (
-      INSERT INTO decisions SELECT * FROM json_populate_recordset(NULL::decisions, $1::json)
+      INSERT INTO decisions SELECT * FROM json_populate_recordset(NULL::decisions, $1::json) RETURNING id
     ), new_entries AS (
       INSERT INTO ledger_entries
         (kind, from_account, to_account, amount, agent, decision_id, counted, charged_at, run_id, created_at)
       SELECT kind, from_account, to_account, amount, agent, decision_id, counted, charged_at, run_id, created_at
-      FROM json_populate_recordset(NULL::ledger_entries, $2::json)
+      FROM json_populate_recordset(NULL::ledger_entries, $2::json) RETURNING id
+    ), noted AS (
+      ${noteForSealing("new_decisions", "new_entries")}
     ), new_attempts AS (
       INSERT INTO idempotency_keys SELECT * FROM json_populate_recordset(NULL::idempotency_keys, $3::json)
     ), runs AS (
@@ -34,14 +37,14 @@ const WRITE = {
 
 const UPDATE_DECISIONS = {
   name: "update-decisions",
-  text: `
+  text: sealed(`
     UPDATE decisions d
     SET (status, state, settled_amount, refunded_amount, context, details, warnings, approvals_needed, reviews,
         mandate_version, remaining, balance, funder, from_earnings, charged_at, expires_at, claimed_at, updated_at) =
       (n.status, n.state, n.settled_amount, n.refunded_amount, n.context, n.details, n.warnings, n.approvals_needed,
         n.reviews, n.mandate_version, n.remaining, n.balance, n.funder, n.from_earnings, n.charged_at, n.expires_at,
         n.claimed_at, n.updated_at)
-    FROM json_populate_recordset(NULL::decisions, $1::json) n WHERE d.id = n.id`,
+    FROM json_populate_recordset(NULL::decisions, $1::json) n WHERE d.id = n.id RETURNING d.id`),
 };
 
 const UPDATE_AGENTS = {

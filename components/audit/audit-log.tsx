@@ -27,6 +27,7 @@ const AREAS: Record<string, string> = {
   "notification_channel.": "Notifications",
   "webhook.": "Webhooks",
   "directory.": "Directory",
+  "signing_key.": "Signing keys",
 };
 
 export function AuditLog() {

@@ -1,5 +1,6 @@
 "use client";
 
+import { ReceiptCard } from "@/components/evidence/receipt-card";
 import { ApprovalsBadge } from "@/components/review/review-buttons";
 import { UntrustedName } from "@/components/ui/agent-text";
 import { StatusBadge } from "@/components/ui/badge";
@@ -62,6 +63,7 @@ export function DecisionScreen({ id }: { id: string }) {
             </div>
             <div className="flex min-w-0 flex-col gap-5">
               <DetailsCard decision={decision} />
+              <ReceiptCard id={id} />
             </div>
           </div>
         </>

@@ -7,6 +7,7 @@ import {
   Inbox,
   LayoutDashboard,
   Settings,
+  ShieldCheck,
   type LucideIcon,
 } from "lucide-react";
 import type { Role } from "@/lib/domain/actor";
@@ -33,6 +34,7 @@ export const NAVIGATION: readonly NavigationItem[] = [
   { href: "/directory", label: "Directory", icon: Compass, group: "services" },
   { href: "/alerts", label: "Alerts", icon: Bell, group: "oversight" },
   { href: "/audit", label: "Audit log", icon: History, group: "oversight" },
+  { href: "/evidence", label: "Evidence", icon: ShieldCheck, group: "oversight" },
   { href: "/settings", label: "Settings", icon: Settings, group: "oversight" },
 ];
 

@@ -8,6 +8,7 @@ import type { Backtest } from "@/lib/contracts/backtests";
 import type * as decisions from "@/lib/contracts/decisions";
 import type { DirectorySettingsView, EntryView } from "@/lib/contracts/directory";
 import type { EventType, TEST_EVENT_TYPE } from "@/lib/contracts/events";
+import type * as evidence from "@/lib/contracts/evidence";
 import type * as installation from "@/lib/contracts/installation";
 import type { mandateIn } from "@/lib/contracts/mandates";
 import type { ResponseOf } from "@/lib/contracts/operation";
@@ -31,6 +32,10 @@ expectTypeOf<Agree<Sdk.Controls, ResponseOf<typeof installation.getControls>>>()
 expectTypeOf<Sdk.WebhookEvent["type"]>().toEqualTypeOf<EventType | typeof TEST_EVENT_TYPE>();
 expectTypeOf<Agree<Sdk.DirectoryEntry, EntryView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.DirectorySettings, DirectorySettingsView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Receipt, evidence.Receipt>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Evidence, evidence.Evidence>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.PublicKey, evidence.PublicKey>>().toEqualTypeOf<true>();
+expectTypeOf<keyof Sdk.BundleQuery>().toEqualTypeOf<keyof evidence.BundleQuery>();
 expectTypeOf<Agree<Sdk.Webhook, WebhookView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.Provider, providers.ProviderView>>().toEqualTypeOf<true>();
 expectTypeOf<Agree<Sdk.ModelPrice, providers.ModelPriceView>>().toEqualTypeOf<true>();

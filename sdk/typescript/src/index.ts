@@ -13,12 +13,14 @@ export {
   NotFoundError,
   OutlayError,
   RateLimitError,
+  ReceiptVerificationError,
   TimeoutError,
   UnavailableError,
   UsageError,
   WebhookVerificationError,
 } from "./core/errors.js";
 export type { Page, Paged, PageQuery } from "./core/paged.js";
+export { verifyReceipt } from "./core/receipts.js";
 export type { IdempotentOptions, RequestOptions } from "./core/transport.js";
 export { verifyWebhook, type WebhookDelivery } from "./core/verify-webhook.js";
 export type * from "./types/agent.js";
@@ -27,6 +29,7 @@ export type * from "./types/backtest.js";
 export type * from "./types/decision.js";
 export type * from "./types/merchant.js";
 export type * from "./types/directory.js";
+export type * from "./types/evidence.js";
 export type * from "./types/money.js";
 export type * from "./types/provider.js";
 export type * from "./types/webhook.js";

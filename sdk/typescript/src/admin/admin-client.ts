@@ -4,6 +4,7 @@ import { AgentsApi } from "./agents-api.js";
 import { AlertsApi } from "./alerts-api.js";
 import { ControlsApi } from "./controls-api.js";
 import { DecisionsApi } from "./decisions-api.js";
+import { EvidenceApi } from "./evidence-api.js";
 import { ProvidersApi } from "./providers-api.js";
 import { MerchantsApi } from "./merchants-api.js";
 import { DirectoryApi } from "./directory-api.js";
@@ -16,6 +17,7 @@ export class OutlayAdmin {
   readonly alerts: AlertsApi;
   readonly controls: ControlsApi;
   readonly decisions: DecisionsApi;
+  readonly evidence: EvidenceApi;
   readonly providers: ProvidersApi;
   readonly merchants: MerchantsApi;
   readonly directory: DirectoryApi;
@@ -27,6 +29,7 @@ export class OutlayAdmin {
     this.alerts = new AlertsApi(this.transport);
     this.controls = new ControlsApi(this.transport);
     this.decisions = new DecisionsApi(this.transport);
+    this.evidence = new EvidenceApi(this.transport);
     this.providers = new ProvidersApi(this.transport);
     this.merchants = new MerchantsApi(this.transport);
     this.directory = new DirectoryApi(this.transport);

@@ -1,9 +1,11 @@
 import type { ClientOptions } from "../core/client-options.js";
 import { UsageError } from "../core/errors.js";
 import { listAll, Paged, pageFetcher } from "../core/paged.js";
+import { getPublicKeys, getReceipt } from "../core/receipts.js";
 import { path, Transport, type IdempotentOptions, type RequestOptions } from "../core/transport.js";
 import type { Agent, CreatedAgent, Ledger, NewSubAgent } from "../types/agent.js";
 import type { Claim, Decision, LedgerQuery, Payment, Preview } from "../types/decision.js";
+import type { PublicKeys, Receipt } from "../types/evidence.js";
 import type { AmountInput } from "../types/money.js";
 import { expandBudget } from "./expand-budget.js";
 import { resumeWork, type GuardedWork, type GuardOptions, type GuardOutcome, guardWork } from "./guard.js";
@@ -76,6 +78,15 @@ export class Outlay {
 
   getDecision(id: string, options?: RequestOptions): Promise<Decision> {
     return this.transport.request({ ...options, method: "GET", path: path`/decisions/${id}` });
+  }
+
+  /** A signed statement of the decision as it stands, which anyone can check with `verifyReceipt`. */
+  getReceipt(id: string, options?: RequestOptions): Promise<Receipt> {
+    return getReceipt(this.transport, id, options);
+  }
+
+  getPublicKeys(options?: RequestOptions): Promise<PublicKeys> {
+    return getPublicKeys(this.transport, options);
   }
 
   listDecisions(query?: LedgerQuery, options?: RequestOptions): Paged<Decision> {

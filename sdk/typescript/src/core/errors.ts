@@ -27,6 +27,10 @@ export class WebhookVerificationError extends OutlayError {
   override name = "WebhookVerificationError";
 }
 
+export class ReceiptVerificationError extends OutlayError {
+  override name = "ReceiptVerificationError";
+}
+
 export interface ApiErrorFields {
   status: number;
   /** Stable and safe to branch on, such as `already_claimed`. */

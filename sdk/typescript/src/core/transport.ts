@@ -3,6 +3,9 @@ import { ConnectionError, createApiError, TimeoutError, UsageError, type ApiErro
 import { encodeBody, isRecord, parseJson } from "./json.js";
 import { parseRetryAfterMs, retryDelayMs, sleep } from "./retry.js";
 
+/** A longer delay makes a timer fire at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
 export interface RequestOptions {
   signal?: AbortSignal;
   timeoutMs?: number;
@@ -18,6 +21,8 @@ export interface ApiRequest extends IdempotentOptions {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   /** Below `/api/v1`. Build it with the `path` tag where it holds a caller's text. */
   path: string;
+  /** The path starts at the server's root instead. */
+  atRoot?: boolean;
   query?: object;
   body?: unknown;
   headers?: Record<string, string>;
@@ -78,9 +83,15 @@ export class Transport {
     return this.#withRetries(request, (_response, bytes) => bytes);
   }
 
+  /** For a body too large to hold. Timeouts and retries end when it starts to arrive. */
+  stream(request: ApiRequest): Promise<ReadableStream<Uint8Array>> {
+    return this.#withRetries(request, (response) => response.body ?? new Blob([]).stream(), true);
+  }
+
   async #withRetries<Result>(
     given: ApiRequest,
     read: (response: Response, bytes: Uint8Array) => Result,
+    streams = false,
   ): Promise<Result> {
     const idempotencyKey = given.idempotencyKey ?? (given.movesMoney ? crypto.randomUUID() : undefined);
     const request = { ...given, idempotencyKey };
@@ -90,7 +101,7 @@ export class Transport {
 
     for (let retries = 0; ; retries++) {
       try {
-        const { response, bytes } = await this.#attempt(request);
+        const { response, bytes } = await this.#attempt(request, streams);
         if (response.ok) return read(response, bytes);
         const body = parseJson(new TextDecoder().decode(bytes));
         const isAnswer = response.status === 402 && request.accepts402 && isRecord(body) && !body.error;
@@ -104,9 +115,10 @@ export class Transport {
     }
   }
 
-  async #attempt(request: ApiRequest): Promise<{ response: Response; bytes: Uint8Array }> {
+  async #attempt(request: ApiRequest, streams: boolean): Promise<{ response: Response; bytes: Uint8Array }> {
     const { signal, idempotencyKey, timeoutMs = this.timeoutMs } = request;
-    const timeout = AbortSignal.timeout(Math.ceil(timeoutMs));
+    const expiry = new AbortController();
+    const timeout = expiry.signal;
     const init: RequestInit = {
       method: request.method,
       headers: this.#headers(request),
@@ -115,8 +127,10 @@ export class Transport {
       redirect: "manual",
       signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
     };
+    const timer = setTimeout(() => expiry.abort(), Math.min(timeoutMs, MAX_TIMER_MS));
     try {
       const response = await this.#options.fetch(this.#url(request), init);
+      if (streams && response.ok) return { response, bytes: new Uint8Array() };
       return { response, bytes: new Uint8Array(await response.arrayBuffer()) };
     } catch (cause) {
       signal?.throwIfAborted();
@@ -124,11 +138,13 @@ export class Transport {
       throw timeout.aborted
         ? new TimeoutError(`Outlay at ${this.baseUrl} did not answer within ${timeoutMs} ms.`, context)
         : new ConnectionError(`Could not reach Outlay at ${this.baseUrl}.`, context);
+    } finally {
+      clearTimeout(timer);
     }
   }
 
   #url(request: ApiRequest): string {
-    const url = new URL(`${this.baseUrl}/api/v1${request.path}`);
+    const url = new URL(`${this.baseUrl}${request.atRoot ? "" : "/api/v1"}${request.path}`);
     for (const [name, value] of Object.entries(request.query ?? {}) as [string, unknown][]) {
       if (value === undefined || value === null) continue;
       url.searchParams.set(name, value instanceof Date ? value.toISOString() : `${value as string}`);

@@ -1,4 +1,5 @@
 import type { WebhookEvent } from "../types/webhook.js";
+import { decodeBase64 } from "./base64.js";
 import { WebhookVerificationError } from "./errors.js";
 import { isRecord, parseJson } from "./json.js";
 
@@ -69,12 +70,4 @@ function readHeader(headers: WebhookDelivery["headers"], name: string): string {
         )?.[1];
   if (!value) throw new WebhookVerificationError(`The ${name} header is missing.`);
   return [value].flat().join(" ");
-}
-
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
-  try {
-    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  } catch {
-    return undefined;
-  }
 }

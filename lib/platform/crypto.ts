@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, hash, hkdfSync, randomBytes } from "node:crypto";
+import { createCipheriv, createDecipheriv, hash, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 import { OutlayError } from "@/lib/contracts/errors";
 import { settings } from "./settings";
 
@@ -15,6 +15,11 @@ export function newToken(prefix: string): string {
 /** Enough for tokens, which are too long to guess. Passwords need a slow hash. */
 export function sha256(text: string): string {
   return hash("sha256", text, "base64url");
+}
+
+/** Takes the same time wherever the two differ. */
+export function isSameSecret(given: string, secret: string): boolean {
+  return timingSafeEqual(hash("sha256", given, "buffer"), hash("sha256", secret, "buffer"));
 }
 
 /** A key for one purpose only, from OUTLAY_SECRET. */

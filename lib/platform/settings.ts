@@ -20,6 +20,9 @@ import {
 } from "./setting-types";
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
+const LOGGED_REQUESTS = ["all", "failed", "off"] as const;
+
+const bearerKey = longSecret.regex(/^[!-~]+$/, "must be printable ASCII with no spaces");
 
 const variables = z.object({
   PORT: wholeNumber(0, 65_535).default(3000),
@@ -29,7 +32,8 @@ const variables = z.object({
   DATABASE_URL: postgresUrl.optional(),
   DATABASE_DIRECT_URL: postgresUrl.optional(),
   OUTLAY_SECRET: longSecret.optional(),
-  OUTLAY_ADMIN_KEY: longSecret.regex(/^[!-~]+$/, "must be printable ASCII with no spaces").optional(),
+  OUTLAY_ADMIN_KEY: bearerKey.optional(),
+  OUTLAY_METRICS_KEY: bearerKey.optional(),
   OUTLAY_ADMIN_EMAIL: emailIn.optional(),
   OUTLAY_ADMIN_PASSWORD: newPasswordIn.optional(),
   OUTLAY_OIDC_ISSUER: issuerUrl.optional(),
@@ -51,6 +55,11 @@ const variables = z.object({
     .transform((level) => (level === "warning" ? "warn" : level === "off" ? "silent" : level))
     .pipe(z.enum(LOG_LEVELS, { error: `must be one of ${LOG_LEVELS.join(", ")}` }))
     .default("info"),
+  OUTLAY_LOG_REQUESTS: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(LOGGED_REQUESTS, { error: `must be one of ${LOGGED_REQUESTS.join(", ")}` }))
+    .default("failed"),
 });
 
 type Variable = keyof typeof variables.shape;
@@ -84,6 +93,7 @@ export function parseSettings(environment: Environment) {
     directDatabaseUrl: given.DATABASE_DIRECT_URL,
     secret: given.OUTLAY_SECRET,
     adminKey: given.OUTLAY_ADMIN_KEY,
+    metricsKey: given.OUTLAY_METRICS_KEY,
     adminEmail: given.OUTLAY_ADMIN_EMAIL,
     adminPassword: given.OUTLAY_ADMIN_PASSWORD,
     /** Undefined without single sign-on. */
@@ -94,6 +104,7 @@ export function parseSettings(environment: Environment) {
     /** How many proxies in front of Outlay append to X-Forwarded-For. */
     trustedProxies: given.OUTLAY_TRUST_PROXY,
     logLevel: given.OUTLAY_LOG_LEVEL,
+    logRequests: given.OUTLAY_LOG_REQUESTS,
   };
 }
 

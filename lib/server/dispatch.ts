@@ -6,6 +6,7 @@ import { errorResponse } from "@/lib/http/respond";
 import { mayBeVisitor, meetVisitor } from "@/lib/http/visitors/meet-visitor";
 import { settings } from "@/lib/platform/settings";
 import { stampClientAddress } from "./client-address";
+import { observeRequest } from "./observe-request";
 import type { Pages } from "./pages";
 import { createRouter, type Handlers, type Match, type RouteFile } from "./router";
 
@@ -41,10 +42,15 @@ export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): 
     return refuse("not_found", "There is no such route. /api/v1/openapi.json lists them all.");
   }, ADAPTER_OPTIONS);
 
-  function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  /** A route file's pattern, "page" for what Next serves, or "unknown". */
+  function routeOf(request: IncomingMessage): string {
     const path = pathOf(request);
-    const isApi = path === undefined || (files && (API_PATH.test(path) || findRoute(path)));
-    return isApi ? serveApi(request, response) : pages.handle(request, response);
+    if (path === undefined) return "unknown";
+    return findRoute(path)?.file.pattern ?? (files && API_PATH.test(path) ? "unknown" : "page");
+  }
+
+  function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    return routeOf(request) === "page" ? pages.handle(request, response) : serveApi(request, response);
   }
 
   const serveVisitor = getRequestListener(async (request, bindings) => {
@@ -57,6 +63,7 @@ export function createDispatcher(files: RouteFile[] | undefined, pages: Pages): 
 
   return (request, response) => {
     stampClientAddress(request, trustedProxies);
+    observeRequest(request, response, routeOf(request));
     void (mayBeVisitor(request.method, request.url ?? "") ? serveVisitor : serve)(request, response);
   };
 }

@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server, ServerResponse } from 
 import type { AddressInfo } from "node:net";
 import { SetupError } from "@/lib/platform/setup-error";
 import { shutdownSignal } from "@/lib/platform/shutdown";
+import { requestIdIn } from "./observe-request";
 
 /** Longer than the idle time of common proxies, so they never reuse a connection that is being closed. */
 const KEEP_ALIVE_MS = 75_000;
@@ -26,7 +27,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
     response.writeHead(503, { "content-type": "application/json" }).end('{"status":"starting"}');
   };
   const server = createServer(
-    { keepAliveTimeout: KEEP_ALIVE_MS, ServerResponse: LastWhenStopping },
+    { keepAliveTimeout: KEEP_ALIVE_MS, ServerResponse: Answer },
     (request, response) => handle(request, response),
   );
 
@@ -48,9 +49,12 @@ export async function listen(host: string, port: number): Promise<Listener> {
   };
 }
 
-/** Once the process is stopping, each answer tells the client not to reuse its connection. */
-class LastWhenStopping<Request extends ServerResponse["req"]> extends ServerResponse<Request> {
+class Answer<Request extends ServerResponse["req"]> extends ServerResponse<Request> {
+  requestId: string | undefined;
+
   override writeHead(...args: [number, ...unknown[]]): this {
+    this.requestId = requestIdIn(args.at(-1));
+    // Once the process is stopping, each answer tells the client not to reuse its connection.
     if (shutdownSignal().aborted) this.shouldKeepAlive = false;
     return super.writeHead(...(args as Parameters<ServerResponse["writeHead"]>));
   }

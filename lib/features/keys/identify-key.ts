@@ -1,9 +1,8 @@
-import { timingSafeEqual } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { OutlayError } from "@/lib/contracts/errors";
 import type { AdminKeyActor, AgentActor, MerchantActor } from "@/lib/domain/actor";
 import { now } from "@/lib/platform/clock";
-import { sha256 } from "@/lib/platform/crypto";
+import { isSameSecret, sha256 } from "@/lib/platform/crypto";
 import { settings } from "@/lib/platform/settings";
 import { sql } from "@/lib/platform/sql";
 import { isKeyLive, type KeyKind, type KeyLife } from "@/lib/records/api-keys";
@@ -44,7 +43,7 @@ export const keyEnded = () =>
 export async function identifyKey(key: string): Promise<KeyHolder> {
   const hash = sha256(key);
   const { adminKey } = settings();
-  if (adminKey && timingSafeEqual(Buffer.from(hash), Buffer.from(sha256(adminKey)))) return SETTINGS_KEY;
+  if (adminKey && isSameSecret(key, adminKey)) return SETTINGS_KEY;
 
   const [found] = await sql<KeyRow>(FIND, [hash]);
   agentsByKeyHash.delete(hash);

@@ -7,6 +7,7 @@ import {
   isUniqueViolation,
   sqlStateOf,
 } from "@/lib/platform/database-errors";
+import { metrics } from "@/lib/platform/metrics";
 import { type Sql, sqlOn, type Statement } from "@/lib/platform/sql";
 import type { Books } from "./books";
 import { accountsToLock, type Locking, type Needs, openBooks } from "./open-books";
@@ -79,6 +80,7 @@ async function commitInHalves(changes: readonly Change[], locking: Locking): Pro
 }
 
 async function inTransaction(changes: readonly Change[], locking: Locking): Promise<Outcome[]> {
+  const began = performance.now();
   const config = { max: CONNECTIONS[locking], pipeline: true, query_timeout: STATEMENT_TIMEOUT_MS };
   const client = await namedPool(`books ${locking}`, config).connect();
   const sql = sqlOn(client);
@@ -92,10 +94,19 @@ async function inTransaction(changes: readonly Change[], locking: Locking): Prom
     const outcomes = changes.map((change) => applyChange(books, change));
     await (books.revision > 0 ? saveBooks(sql, books, writeAndCommit) : sql(ROLLBACK));
     client.release();
+    if (books.revision > 0) countCommit(books, outcomes, performance.now() - began);
     return outcomes;
   } catch (error) {
     await abandon(client, error);
     throw error;
+  }
+}
+
+function countCommit({ decisions }: Books, outcomes: readonly Outcome[], elapsedMs: number): void {
+  metrics.batchSize.observe(outcomes.filter(({ kind }) => kind === "done").length);
+  metrics.batchSeconds.observe(elapsedMs / 1000);
+  for (const { id, status } of decisions.changed.values()) {
+    if (!decisions.read.has(id)) metrics.decisions.inc({ status });
   }
 }
 

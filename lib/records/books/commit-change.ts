@@ -4,6 +4,7 @@
 // accounts are busy moves to a lane that waits for just those, so a locked agent stalls no other.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { OutlayError } from "@/lib/contracts/errors";
+import { metrics } from "@/lib/platform/metrics";
 import { singleton } from "@/lib/platform/singleton";
 import { type Change, commitBatch } from "./commit-batch";
 import { FairQueue } from "./fair-queue";
@@ -52,6 +53,7 @@ function countPending(caller: string, step: number): void {
   if (count === 0) state.pendingByCaller.delete(caller);
   else state.pendingByCaller.set(caller, count);
   state.pending += step;
+  metrics.pendingChanges.set(state.pending);
 }
 
 function join(lane: string, pending: Pending): void {

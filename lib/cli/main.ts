@@ -3,8 +3,11 @@ import { OutlayError } from "@/lib/contracts/errors";
 import { SetupError } from "@/lib/platform/setup-error";
 import manifest from "@/package.json";
 import { callCommand } from "./commands/call";
+import { agentsCommand } from "./commands/agents";
+import { backupCommand } from "./commands/backup";
 import { demoCommand } from "./commands/demo";
 import { migrateCommand } from "./commands/migrate";
+import { restoreCommand } from "./commands/restore";
 import { signingKeyCommand } from "./commands/signing-key";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
@@ -15,10 +18,13 @@ const COMMANDS = [
   startCommand,
   demoCommand,
   migrateCommand,
+  agentsCommand,
   userCommand,
   callCommand,
   verifyCommand,
   signingKeyCommand,
+  backupCommand,
+  restoreCommand,
 ];
 
 export async function main(args: string[]): Promise<never> {

@@ -6,6 +6,7 @@ import {
   linkSync,
   mkdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -43,4 +44,13 @@ export function keepSecret(dataDir: string, name: string): string {
     throw new SetupError(`${path} is damaged. Restore it from a copy of the folder.`);
   }
   return secret;
+}
+
+/** The one before stays beside it, since an older backup may need it. */
+export function replaceSecret(dataDir: string, name: string, secret: string): void {
+  const path = join(dataDir, name);
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, `${secret}\n`, { mode: 0o600, flush: true });
+  if (existsSync(path)) linkSync(path, `${path}.replaced-${Date.now()}`);
+  renameSync(draft, path);
 }

@@ -23,6 +23,9 @@ const CREATE_HISTORY = `
     started_at timestamptz NOT NULL DEFAULT now(),
     applied_steps_count integer NOT NULL DEFAULT 0
   )`;
+const READ_HISTORY = `
+  SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
+  FROM _prisma_migrations WHERE rolled_back_at IS NULL`;
 
 type Migration = { name: string; sql: string; checksum: string };
 type Recorded = { name: string; checksum: string; finished: boolean };
@@ -39,7 +42,12 @@ export async function migrate(url: string): Promise<string[]> {
     await runMigrations({ connectionString: url, maxPoolSize: 2, logger: jobLogger });
 
     const pending = migrations.filter(({ name }) => !history.some((recorded) => recorded.name === name));
-    for (const migration of pending) await apply(client, migration);
+    for (const migration of pending) {
+      // On failure the connection ends, which rolls back the migration together with its record.
+      await client.query("BEGIN");
+      await apply(client, migration);
+      await client.query("COMMIT");
+    }
     return pending.map(({ name }) => name);
   } catch (error) {
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
@@ -47,6 +55,25 @@ export async function migrate(url: string): Promise<string[]> {
   } finally {
     await client.end();
   }
+}
+
+export function knownMigrations(): string[] {
+  return readMigrations().map(({ name }) => name);
+}
+
+/** None for a database that Outlay has never used. It writes nothing. */
+export async function readAppliedMigrations(client: pg.ClientBase): Promise<string[]> {
+  if (!(await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL")).rowCount) return [];
+  const { rows } = await client.query<Recorded>(`${READ_HISTORY} ORDER BY 1`);
+  return rows.map(({ name }) => name);
+}
+
+/** Builds an earlier release's schema in an empty database, inside the caller's transaction. */
+export async function applyEarlierMigrations(client: pg.Client, names: readonly string[]): Promise<void> {
+  await client.query("SELECT pg_advisory_xact_lock($1)", [PRISMA_MIGRATE_LOCK]);
+  await client.query(CREATE_HISTORY);
+  for (const migration of readMigrations())
+    if (names.includes(migration.name)) await apply(client, migration);
 }
 
 function readMigrations(): Migration[] {
@@ -63,10 +90,7 @@ function readMigrations(): Migration[] {
 
 async function readHistory(client: pg.Client): Promise<Recorded[]> {
   await client.query(CREATE_HISTORY);
-  const { rows } = await client.query<Recorded>(
-    `SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
-     FROM _prisma_migrations WHERE rolled_back_at IS NULL`,
-  );
+  const { rows } = await client.query<Recorded>(READ_HISTORY);
   return rows;
 }
 
@@ -86,9 +110,7 @@ function checkHistory(history: Recorded[], migrations: Migration[]): void {
   }
 }
 
-/** On failure the caller ends the connection, which rolls back the migration together with its record. */
 async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
-  await client.query("BEGIN");
   await client.query(sql).catch((cause: Error) => {
     throw new SetupError(`Migration ${name} failed and was undone: ${cause.message}`, { cause });
   });
@@ -97,5 +119,4 @@ async function apply(client: pg.Client, { name, sql, checksum }: Migration): Pro
      VALUES ($1, $2, $3, clock_timestamp(), 1)`,
     [randomUUID(), checksum, name],
   );
-  await client.query("COMMIT");
 }

@@ -33,7 +33,8 @@ function SubAgents({ agent }: { agent: AgentView }) {
 
 export function AgentActivity({ agent }: { agent: AgentView }) {
   const range = useSpendRange(agent.mandate?.timeZone ?? "UTC", agent.handle);
-  const ledgerAgent = agent.team ? undefined : agent.handle;
+  const isParent = useAgents().data?.some(({ parent }) => parent === agent.handle);
+  const ledgerAgent = isParent ? undefined : agent.handle;
   return (
     <div className="flex flex-col gap-5">
       <div className="grid gap-5 xl:grid-cols-[minmax(0,1fr)_21rem]">

@@ -8,7 +8,6 @@ import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { DateTime } from "@/components/ui/time";
-import { dollars } from "@/lib/client/money";
 import { useNowMs } from "@/lib/client/use-preferences";
 import { plural } from "@/lib/client/wording";
 import type { AgentView } from "@/lib/contracts/agents";
@@ -76,7 +75,14 @@ export function AgentHeader({ agent }: { agent: AgentView }) {
         <Stat label="Spent today" note={`In ${agent.mandate?.timeZone ?? "UTC"}`}>
           <Money amount={agent.spent.day} />
         </Stat>
-        <Stat label="Spent this month" note={`${dollars(agent.spent.total)} in all`}>
+        <Stat
+          label="Spent this month"
+          note={
+            <>
+              <Money amount={agent.spent.total} /> in all
+            </>
+          }
+        >
           <Money amount={agent.spent.month} />
         </Stat>
         <Stat

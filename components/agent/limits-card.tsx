@@ -1,10 +1,11 @@
 "use client";
 
-import { describeUse, LimitMeter, meteredLimits } from "@/components/agents/limit-meter";
+import { LimitFigures, LimitMeter, meteredLimits } from "@/components/agents/limit-meter";
 import { describeRule, RULE_LABELS } from "@/components/mandate/describe-mandate";
 import { UntrustedName } from "@/components/ui/agent-text";
 import { Card, CardBody } from "@/components/ui/card";
 import { Fact, Facts } from "@/components/ui/facts";
+import { Money } from "@/components/ui/money";
 import { RelativeTime } from "@/components/ui/time";
 import { dollars, isZero } from "@/lib/client/money";
 import type { AgentView } from "@/lib/contracts/agents";
@@ -25,12 +26,12 @@ export function LimitsCard({ agent }: { agent: AgentView }) {
         {metered.map((use) => (
           <div key={use.rule} className="flex flex-col gap-1.5 tabular-nums">
             <p className="flex flex-wrap justify-between gap-x-3">
-              <span className="font-medium">{RULE_LABELS[use.rule]}</span> {describeUse(use)}
+              <span className="font-medium">{RULE_LABELS[use.rule]}</span> <LimitFigures use={use} />
             </p>
             <LimitMeter use={use} />
             <p className="flex flex-wrap justify-between gap-x-3 text-xs text-muted">
               <span>
-                {dollars(use.remaining)} left{!isZero(use.held) && `, ${dollars(use.held)} held`}
+                <Money amount={use.remaining} /> left{!isZero(use.held) && `, ${dollars(use.held)} held`}
               </span>
               {use.resetsAt && (
                 <span>

@@ -41,7 +41,7 @@ function PauseButton({ agent: { handle, status, pausedThrough }, compact }: Acti
       busy={action.busy}
       onClick={() => action.run({ params: { handle } })}
     >
-      <Icon aria-hidden /> {!compact && label}
+      <Icon aria-hidden fill="currentColor" strokeWidth={1} /> {!compact && label}
     </Button>
   );
 }

@@ -66,20 +66,30 @@ export function AgentsTable({ label, rows }: { label: string; rows: TreeRow[] })
     {
       header: "Limits",
       phone: "wide",
-      className: "md:w-80",
+      className: "xl:w-88",
       cell: ({ agent }) => agent.status !== "revoked" && <LimitLines agent={agent} />,
     },
     {
-      header: `${SPARKLINE_DAYS} days`,
+      header: `Last ${SPARKLINE_DAYS} days`,
       phone: "hidden",
       className: "max-xl:hidden",
       cell: ({ agent }) => <Sparkline days={sparklines?.find((line) => line.agent === agent.handle)?.days} />,
     },
-    { header: "Today", align: "right", cell: ({ agent }) => <Money amount={agent.spent.day} /> },
-    { header: "Balance", align: "right", cell: (row) => <Balance {...row} /> },
+    {
+      header: "Today",
+      phone: "figure",
+      align: "right",
+      cell: ({ agent }) => (
+        <span title={`In ${agent.mandate?.timeZone ?? "UTC"}`}>
+          <Money amount={agent.spent.day} />
+        </span>
+      ),
+    },
+    { header: "Balance", phone: "figure", align: "right", cell: (row) => <Balance {...row} /> },
     {
       header: "Actions",
       hideHeader: true,
+      phone: "actions",
       align: "right",
       className: "md:w-px",
       cell: ({ agent }) => <AgentActions agent={agent} compact />,

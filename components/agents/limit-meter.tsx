@@ -1,9 +1,10 @@
 import { Meter } from "@/components/ui/meter";
+import { Money } from "@/components/ui/money";
 import { capitalize } from "@/lib/client/form-errors";
 import { dollars, isZero, shareOf } from "@/lib/client/money";
 import type { AgentView } from "@/lib/contracts/agents";
 import { limitName } from "@/lib/domain/explain";
-import { formatDollars, toNanos } from "@/lib/domain/money";
+import { formatAmount, toNanos } from "@/lib/domain/money";
 
 export type LimitView = AgentView["limits"][number];
 
@@ -12,8 +13,16 @@ export function meteredLimits(agent: AgentView): LimitView[] {
   return agent.limits.filter(({ rule }) => rule !== "perRunLimit");
 }
 
-export function describeUse({ limit, spent, held }: LimitView): string {
-  return `${formatDollars(toNanos(spent) + toNanos(held))} of ${dollars(limit)}`;
+/** All that counts against the limit, holds included. */
+export function LimitFigures({ use: { limit, spent, held } }: { use: LimitView }) {
+  return (
+    <span className="whitespace-nowrap">
+      <Money amount={formatAmount(toNanos(spent) + toNanos(held))} className="text-ink" />{" "}
+      <span className="text-muted">
+        of <Money amount={limit} />
+      </span>
+    </span>
+  );
 }
 
 export function LimitMeter({ use, className }: { use: LimitView; className?: string }) {
@@ -42,12 +51,12 @@ export function LimitLines({ agent }: { agent: AgentView }) {
     return <span className="text-xs text-muted">{caps.filter(Boolean).join(", ") || "None of its own"}</span>;
   }
   return (
-    <div className="grid grid-cols-[3.25rem_minmax(2.5rem,1fr)_minmax(8.5rem,auto)] items-center gap-x-2 gap-y-0.5 text-xs text-muted">
+    <div className="grid grid-cols-[3.25rem_minmax(2.5rem,5.5rem)_auto] items-center gap-x-2 gap-y-0.5 text-xs text-muted">
       {limits.map((use) => (
         <div key={use.rule} className="contents">
           <span>{capitalize(use.rule.replace("Limit", ""))}</span>
           <LimitMeter use={use} />
-          <span className="whitespace-nowrap tabular-nums max-md:text-right">{describeUse(use)}</span>
+          <LimitFigures use={use} />
         </div>
       ))}
     </div>

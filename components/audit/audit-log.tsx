@@ -26,6 +26,8 @@ const AREAS: Record<string, string> = {
   "admin_key.": "Admin keys",
   "notification_channel.": "Notifications",
   "webhook.": "Webhooks",
+  "provider.": "Providers",
+  "merchant.": "Merchants",
   "directory.": "Directory",
   "signing_key.": "Signing keys",
 };

@@ -89,7 +89,13 @@ export function SpendBars({ spend, limit }: { spend: SpendSeries; limit: string 
         tickMargin={6}
         tickFormatter={(time: string) => formatTime(time, tickStyle, timeZone)}
       />
-      <YAxis {...AXIS} width="auto" tickFormatter={(amount: number) => axisDollars.format(amount)} />
+      <YAxis
+        {...AXIS}
+        width="auto"
+        niceTicks="snap125"
+        tickCount={6}
+        tickFormatter={(amount: number) => axisDollars.format(amount)}
+      />
       <Tooltip
         isAnimationActive={false}
         cursor={{ fill: "var(--hover)", opacity: 0.6 }}

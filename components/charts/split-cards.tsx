@@ -46,20 +46,24 @@ function Shares({ shares }: { shares: Share[] }) {
             ) : (
               <span className="text-muted">{name}</span>
             )}
-            <span className="mr-auto shrink-0 text-xs text-muted tabular-nums">
-              {plural(count, "payment")}
+            <span className="mr-auto truncate text-xs text-muted tabular-nums">
+              {isZero(held) ? (
+                plural(count, "payment")
+              ) : (
+                <>
+                  <Money amount={held} /> held
+                </>
+              )}
             </span>
             <Money amount={spent} className="font-medium" />
           </div>
-          <div title={isZero(held) ? undefined : `${dollars(held)} held`}>
-            <Meter
-              plain
-              label={revealHidden(name)}
-              spent={shareOf(spent, largest)}
-              held={shareOf(held, largest)}
-              valueText={`${dollars(spent)} spent and ${dollars(held)} held`}
-            />
-          </div>
+          <Meter
+            plain
+            label={revealHidden(name)}
+            spent={shareOf(spent, largest)}
+            held={shareOf(held, largest)}
+            valueText={`${dollars(spent)} spent and ${dollars(held)} held`}
+          />
         </li>
       ))}
     </ol>

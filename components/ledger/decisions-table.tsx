@@ -11,7 +11,7 @@ const COLUMNS: Column<DecisionView>[] = [
   {
     header: "Time",
     phone: "inline",
-    className: "md:w-px max-md:order-6 max-md:ml-auto",
+    className: "md:w-px max-md:order-7 max-md:ml-auto",
     // The link's box covers the row, so the whole row opens the decision.
     cell: ({ id, createdAt }) => (
       <Link

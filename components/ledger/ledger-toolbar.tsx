@@ -66,7 +66,7 @@ export function LedgerToolbar({ filters, onChange, choosesAgent }: ToolbarProps)
     <div role="search" aria-label="Ledger" className="flex flex-wrap gap-2 border-b p-3">
       <SearchInput
         aria-label="Search the ledger"
-        placeholder="Purpose, counterparty, run or id"
+        placeholder="Search purposes, names and ids"
         maxLength={MAX_SEARCH_LENGTH}
         className="flex-1 sm:basis-56"
         value={search ?? ""}

@@ -53,7 +53,9 @@ export function MandateEditor({ agent }: { agent: AgentView }) {
   const refusedAsStale = save.error instanceof ApiError && save.error.code === "stale_version";
 
   function update(next: Editing | null) {
-    if (!save.busy) save.reset();
+    // What is typed during a save would be dropped when the saved version arrives.
+    if (save.busy) return;
+    save.reset();
     setEditing(next);
   }
 
@@ -101,7 +103,9 @@ export function MandateEditor({ agent }: { agent: AgentView }) {
               </Notice>
             )}
             <p className="mr-auto text-muted">
-              {changeCount > 0 ? plural(changeCount, "unsaved change") : "Saving forgives no spend."}
+              {changeCount > 0
+                ? plural(changeCount, "unsaved change")
+                : "What is already spent still counts."}
               {backtest.figures && (
                 <a href="#backtest" className="link sm:ml-3 max-sm:block">
                   {summarizeBacktest(backtest.figures)}

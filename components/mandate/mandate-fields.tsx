@@ -2,14 +2,12 @@
 
 import type { ReactNode } from "react";
 import { AmountField } from "@/components/ui/amount-field";
-import { Field, Input } from "@/components/ui/field";
 import { Segmented } from "@/components/ui/tabs";
 import { Switch } from "@/components/ui/toggle";
-import { usePreferences } from "@/lib/client/use-preferences";
 import { CUMULATIVE_LIMITS } from "@/lib/domain/mandate";
 import { RULE_LABELS } from "./describe-mandate";
 import { hasLoneRunLimit, type MandateDraft } from "./mandate-draft";
-import { DurationField, LoneRunLimitNotice, NamesField, TimeZoneField } from "./mandate-inputs";
+import { DurationField, ExpiryField, LoneRunLimitNotice, NamesField, TimeZoneField } from "./mandate-inputs";
 
 const GRID = "grid grid-cols-2 gap-x-4 gap-y-3";
 const WHOM = [
@@ -45,7 +43,6 @@ interface MandateFieldsProps {
 }
 
 export function MandateFields({ draft, onChange, errorOf, disabled }: MandateFieldsProps) {
-  const { timeZone } = usePreferences();
   const allowed = draft.allowedCounterparties;
   const field = <Rule extends keyof MandateDraft>(rule: Rule) => ({
     label: RULE_LABELS[rule],
@@ -94,14 +91,17 @@ export function MandateFields({ draft, onChange, errorOf, disabled }: MandateFie
         title="Counterparties"
         description="Names match whole, in any case: openai does not match openai.example."
       >
-        <Segmented
-          label="Who may be paid"
-          options={WHOM}
-          value={allowed.restricted ? "listed" : "any"}
-          onValueChange={(whom) =>
-            onChange({ allowedCounterparties: { ...allowed, restricted: whom === "listed" } })
-          }
-        />
+        <div className="flex flex-col gap-1.5">
+          <p className="font-medium">Who may be paid</p>
+          <Segmented
+            label="Who may be paid"
+            options={WHOM}
+            value={allowed.restricted ? "listed" : "any"}
+            onValueChange={(whom) =>
+              onChange({ allowedCounterparties: { ...allowed, restricted: whom === "listed" } })
+            }
+          />
+        </div>
         {allowed.restricted && (
           <>
             <NamesField
@@ -128,18 +128,7 @@ export function MandateFields({ draft, onChange, errorOf, disabled }: MandateFie
       >
         <div className="grid gap-x-4 gap-y-3 @xl:grid-cols-2">
           <DurationField {...field("holdTimeoutSeconds")} hint="Then a hold is settled at its estimate." />
-          <Field
-            label={RULE_LABELS.expiresAt}
-            error={errorOf("expiresAt")}
-            hint={`In ${timeZone}. Leave it empty for never.`}
-          >
-            <Input
-              type="datetime-local"
-              max="9999-12-31T23:59"
-              value={draft.expiresAt}
-              onChange={(event) => onChange({ expiresAt: event.target.value })}
-            />
-          </Field>
+          <ExpiryField {...field("expiresAt")} />
         </div>
         <Switch {...toggle("spendEarnings")} hint="Pay from what it has earned, once the balance runs out." />
         <Switch

@@ -1,12 +1,12 @@
 "use client";
 
-import { useId } from "react";
+import { useId, type SyntheticEvent } from "react";
 import { Field, Input, Select, Textarea } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
-import { revealHidden } from "@/lib/domain/reveal-hidden";
-import { useHydrated } from "@/lib/client/use-preferences";
+import { useHydrated, usePreferences } from "@/lib/client/use-preferences";
 import { plural } from "@/lib/client/wording";
 import { splitNames } from "@/lib/domain/names";
+import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { UNIT_SECONDS, type DurationDraft } from "./mandate-draft";
 
 const MOST_NAMES_ECHOED = 30;
@@ -66,7 +66,9 @@ export function DurationField({ value, onChange, ...field }: InputProps<Duration
           onChange={(event) => onChange({ ...value, unit: event.target.value as DurationDraft["unit"] })}
         >
           {Object.keys(UNIT_SECONDS).map((unit) => (
-            <option key={unit}>{unit}</option>
+            <option key={unit} value={unit}>
+              {value.count.trim() === "1" ? unit.slice(0, -1) : unit}
+            </option>
           ))}
         </Select>
       </div>
@@ -92,6 +94,35 @@ export function TimeZoneField({ value, onChange, ...field }: InputProps<string>)
           <option key={zone} value={zone} />
         ))}
       </datalist>
+    </Field>
+  );
+}
+
+/** Stands for a half-filled date, which a browser reports as empty, so that it is refused and not saved as "never". */
+const HALF_FILLED = "incomplete";
+
+export function ExpiryField({ label, value, onChange, error }: InputProps<string>) {
+  const { timeZone } = usePreferences();
+  function read({ currentTarget: input }: SyntheticEvent<HTMLInputElement>) {
+    const next = input.validity.badInput ? HALF_FILLED : input.value;
+    if (next !== value) onChange(next);
+  }
+  const halfFilled = value === HALF_FILLED;
+  return (
+    <Field
+      label={label}
+      error={error && halfFilled ? "Give both a date and a time, or clear it." : error}
+      hint={`In ${timeZone}. Leave it empty for never.`}
+    >
+      <Input
+        type="datetime-local"
+        max="9999-12-31T23:59"
+        className={value ? undefined : "text-muted"}
+        value={halfFilled ? "" : value}
+        onChange={read}
+        onKeyUp={read}
+        onBlur={read}
+      />
     </Field>
   );
 }

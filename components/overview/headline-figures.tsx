@@ -33,8 +33,16 @@ export function HeadlineFigures({ agents }: { agents: AgentView[] }) {
       <Stat
         label={label}
         note={
-          spend &&
-          plural(spend.count, "payment") + (isZero(spend.held) ? "" : `, ${dollars(spend.held)} held`)
+          spend && (
+            <>
+              {plural(spend.count, "payment")}
+              {!isZero(spend.held) && (
+                <>
+                  , <Money amount={spend.held} /> held
+                </>
+              )}
+            </>
+          )
         }
       >
         {spend ? <Money amount={spend.spent} /> : missing(summary.error)}

@@ -1,7 +1,7 @@
 "use client";
 
 import { Gauge } from "lucide-react";
-import { describeUse, LimitMeter } from "@/components/agents/limit-meter";
+import { LimitFigures, LimitMeter } from "@/components/agents/limit-meter";
 import { RULE_LABELS } from "@/components/mandate/describe-mandate";
 import { AgentLink } from "@/components/review/parties";
 import { Card } from "@/components/ui/card";
@@ -11,12 +11,12 @@ import { POLL_MS } from "@/lib/client/shared-reads";
 import { useOperation } from "@/lib/client/use-operation";
 import { listNearLimits } from "@/lib/contracts/insights";
 
-const NEAR = { percent: 75, limit: 4 };
+const NEAR = { percent: 10, limit: 4 };
 
 export function NearLimitsCard() {
   const query = useOperation(listNearLimits, { query: NEAR }, { pollMs: POLL_MS });
   return (
-    <Card title="Near a limit">
+    <Card title="Nearest a limit">
       <Loaded query={query}>
         {({ data }) =>
           data.length === 0 ? (
@@ -24,7 +24,7 @@ export function NearLimitsCard() {
               None has used {NEAR.percent}% of a limit.
             </EmptyState>
           ) : (
-            <ul className="flex flex-col gap-4 p-4 tabular-nums">
+            <ul className="flex flex-col gap-3.5 p-4 tabular-nums">
               {data.map((use) => (
                 <li key={use.agent} className="flex flex-col gap-1">
                   <p className="flex justify-between gap-3 font-medium">
@@ -32,7 +32,7 @@ export function NearLimitsCard() {
                   </p>
                   <LimitMeter use={use} />
                   <p className="flex flex-wrap justify-between gap-x-3 text-xs text-muted">
-                    <span>{RULE_LABELS[use.rule]}</span> {describeUse(use)}
+                    <span>{RULE_LABELS[use.rule]}</span> <LimitFigures use={use} />
                   </p>
                 </li>
               ))}

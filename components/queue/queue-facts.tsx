@@ -5,7 +5,6 @@ import { Money } from "@/components/ui/money";
 import { RelativeTime } from "@/components/ui/time";
 import { ledgerHref } from "@/lib/client/addresses";
 import { HOUR_MS } from "@/lib/client/format-time";
-import { dollars } from "@/lib/client/money";
 import { useNowMs } from "@/lib/client/use-preferences";
 import { describeCause } from "@/lib/client/wording";
 import type { QueueItem } from "@/lib/contracts/queue";
@@ -30,7 +29,7 @@ function PastPayments({ decision, pastPayments: { count, spent } }: QueueItem) {
       prefetch={false}
       className="quiet-link tabular-nums"
     >
-      {count.toLocaleString("en-US")}, {dollars(spent)} in all
+      {count.toLocaleString("en-US")} totalling <Money amount={spent} />
     </Link>
   );
 }

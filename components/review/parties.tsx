@@ -23,7 +23,7 @@ export function Parties({ agent, to, className }: { agent: string; to: string; c
       <AgentLink handle={agent} />
       <ArrowRight aria-hidden className="mx-1.5 mb-0.5 inline size-3.5 text-muted" />
       <span className="sr-only"> to </span>
-      <UntrustedName text={to} />
+      <UntrustedName text={to} className="inline-block max-w-full overflow-hidden align-top" />
     </span>
   );
 }

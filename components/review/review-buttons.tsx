@@ -20,16 +20,11 @@ export function ReviewButtons({ decision, pending, onReview }: ReviewButtonsProp
   const offersAdding = useHasRole("admin") && unlisted && !approved;
   const disabled = pending !== undefined;
   return (
-    <>
-      <Button
-        className="flex-1"
-        busy={pending === "reject"}
-        disabled={disabled}
-        onClick={() => onReview("reject")}
-      >
+    <div className="grid flex-1 grid-cols-2 gap-2">
+      <Button busy={pending === "reject"} disabled={disabled} onClick={() => onReview("reject")}>
         <X aria-hidden /> Reject
       </Button>
-      <div className="flex flex-1 gap-px">
+      <div className="flex gap-px">
         <Button
           variant="primary"
           className={offersAdding ? "flex-1 rounded-r-none px-2" : "flex-1"}
@@ -58,7 +53,7 @@ export function ReviewButtons({ decision, pending, onReview }: ReviewButtonsProp
           </Menu>
         )}
       </div>
-    </>
+    </div>
   );
 }
 

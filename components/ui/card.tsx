@@ -21,7 +21,9 @@ export function Card({ title, description, actions, className, children, ...prop
             <h2 className="text-base font-semibold tracking-tight">{title}</h2>
             {description && <div className="text-muted">{description}</div>}
           </div>
-          {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+          {actions && (
+            <div className="flex max-w-full flex-wrap items-center gap-2 max-sm:py-0.5">{actions}</div>
+          )}
         </div>
       )}
       {children}

@@ -90,7 +90,7 @@ export function SearchInput({ className, ...props }: ComponentProps<"input"> & {
         aria-hidden
         className="pointer-events-none absolute top-1/2 left-2.5 size-3.5 -translate-y-1/2 text-muted"
       />
-      <Input type="search" autoComplete="off" className="pl-8" {...props} />
+      <Input type="search" autoComplete="off" className="pl-8 text-ellipsis" {...props} />
     </div>
   );
 }

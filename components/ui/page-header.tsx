@@ -23,15 +23,15 @@ export function PageHeader({ title, description, badge, actions, back }: PageHea
           {back.label}
         </Link>
       )}
-      <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
-        <div className="min-w-0 flex-1 basis-56">
-          <div className="flex min-h-8 flex-wrap items-center gap-x-2.5 gap-y-1">
-            <h1 className="min-w-0 text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
-            {badge}
-          </div>
-          {description && <div className="max-w-2xl text-muted">{description}</div>}
+      <div className="flex flex-wrap items-center justify-between gap-x-4">
+        <div className="flex min-h-8 min-w-0 flex-wrap items-center gap-x-2.5 gap-y-1">
+          <h1 className="min-w-0 text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
+          {badge}
         </div>
-        {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+        {description && (
+          <div className="order-1 min-w-0 basis-full text-muted md:pr-48 max-md:mt-1">{description}</div>
+        )}
+        {actions && <div className="flex flex-wrap items-center gap-2 empty:hidden">{actions}</div>}
       </div>
     </header>
   );

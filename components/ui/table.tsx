@@ -9,6 +9,9 @@ const ON_PHONE = {
   detail:
     "max-md:order-4 max-md:flex max-md:basis-full max-md:items-center max-md:justify-between max-md:gap-4 max-md:text-right max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-label)]",
   inline: "max-md:order-5",
+  figure:
+    "max-md:order-5 max-md:mr-2 max-md:text-left max-md:before:block max-md:before:text-xs max-md:before:text-muted max-md:before:content-[attr(data-label)]",
+  actions: "max-md:order-6 max-md:ml-auto",
   hidden: "max-md:hidden",
 };
 

@@ -6,7 +6,7 @@ import { ApiError } from "./call";
 const RECONNECT_AFTER_MS = 1_000;
 const MIN_REFRESH_GAP_MS = 200;
 /** The server ends each stream after a minute, so one failure is routine. */
-const FAILURES_BEFORE_OFFLINE = 3;
+const FAILURES_BEFORE_OFFLINE = 5;
 
 /** The reads, under /api/v1/, that each topic makes stale. */
 const STALE_READS: Record<LiveTopic, RegExp> = {
@@ -67,11 +67,10 @@ export function useLiveUpdates(): boolean {
         if (topic) void refresh(topic);
       };
       stream.onerror = () => {
-        const refused = stream?.readyState === EventSource.CLOSED;
-        disconnect();
-        // A stream does not say why it was refused, and an ordinary read does.
-        if (refused) void refresh("controls");
         setFailures((count) => count + 1);
+        // The browser reconnects by itself unless it was refused. Only an ordinary read says why.
+        if (stream?.readyState !== EventSource.CLOSED) return;
+        void refresh("controls");
         retry = setTimeout(connect, RECONNECT_AFTER_MS);
       };
     }

@@ -7,6 +7,9 @@ import { normalizeHandle, normalizeName } from "@/lib/domain/names";
 import { parseAmount } from "@/lib/domain/parse-amount";
 import { findTimeZone } from "@/lib/domain/windows";
 
+// zod probes for eval as schemas are made, which the pages' content security policy reports as a violation.
+if (typeof window !== "undefined") z.config({ jitless: true });
+
 export const MAX_PAGE_SIZE = 200;
 const DEFAULT_PAGE_SIZE = 50;
 const MAX_HANDLE_LENGTH = 64;

@@ -19,6 +19,7 @@ import * as providers from "./providers";
 import * as queue from "./queue";
 import * as sessions from "./sessions";
 import * as webhooks from "./webhooks";
+import * as x402 from "./x402";
 
 const areas: object[] = [
   payments,
@@ -39,6 +40,7 @@ const areas: object[] = [
   gateway,
   merchants,
   charges,
+  x402,
   notifications,
 ];
 

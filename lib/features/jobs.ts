@@ -15,6 +15,7 @@ import { sealBacklog } from "./evidence/seal-records";
 import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
+import { watchChain } from "./x402/watch-chain";
 
 /** Each gets every event in the outbox. */
 const subscribers: Subscriber[] = [webhookSubscriber, notificationSubscriber];
@@ -29,6 +30,7 @@ export const sweeps: Sweep[] = [
   forgetExpiredSignIns,
   forgetStoredContexts,
   forgetUnpaidRequests,
+  watchChain,
   sendDigests,
   forgetExpiredAgentSessions,
   // A killed worker's job stays locked for hours, so the outbox is also looked at directly.

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { createUser, type Outlay, startOutlay } from "../support";
+import { createUser, expectVerified, type Outlay, runVerify, startOutlay } from "../support";
 import { createMerchant } from "../support/merchants";
 
 let outlay: Outlay;
@@ -264,3 +264,26 @@ describe("prepayments", () => {
     expect(await shop.figures()).toEqual({ earnings: "0.00", prepaid: "0.00" });
   });
 });
+
+test("the export and the backtest count a prepayment once, and its draws not at all", async () => {
+  const { shop, agent, token } = await setUp({}, "1");
+  await shop.charge(token, "0.30");
+  const csv: string = (await outlay.admin.get(`/decisions/export?agent=${agent.handle}`)).body;
+  const [heading = [], ...rows] = csv
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  expect(rows.map((row) => row[heading.indexOf("spent")])).toEqual(["0.00", "1.00"]);
+  const backtest = await outlay.admin.post(`/agents/${agent.handle}/backtest`, {
+    mandate: { totalLimit: "1" },
+  });
+  expect(backtest.body).toMatchObject({ approved: 1, rejected: 0 });
+});
+
+test("outlay verify rebuilds every prepaid balance, and finds one that was changed", async () => {
+  const { shop, agent } = await setUp({}, "1");
+  await expectVerified(outlay);
+  const name = `prepaid:${shop.handle}:${agent.handle}`;
+  await outlay.sql("UPDATE accounts SET balance = balance + 1 WHERE name = $1", [name]);
+  expect(JSON.stringify((await runVerify(outlay)).problems)).toContain(`${name}/balance`);
+}, 120_000);

@@ -5,16 +5,19 @@ import type { z } from "zod";
 import type * as agents from "@/lib/contracts/agents";
 import type * as alerts from "@/lib/contracts/alerts";
 import type { Backtest } from "@/lib/contracts/backtests";
+import type * as charges from "@/lib/contracts/charges";
 import type * as decisions from "@/lib/contracts/decisions";
 import type { DirectorySettingsView, EntryView } from "@/lib/contracts/directory";
 import type { EventType, TEST_EVENT_TYPE } from "@/lib/contracts/events";
 import type * as evidence from "@/lib/contracts/evidence";
 import type * as installation from "@/lib/contracts/installation";
 import type { mandateIn } from "@/lib/contracts/mandates";
+import type * as merchants from "@/lib/contracts/merchants";
 import type { ResponseOf } from "@/lib/contracts/operation";
 import type * as payments from "@/lib/contracts/payments";
 import type * as providers from "@/lib/contracts/providers";
 import type { WebhookView } from "@/lib/contracts/webhooks";
+import type * as x402 from "@/lib/contracts/x402";
 
 /** True where each type can stand in for the other. */
 type Agree<A, B> = [A, B] extends [B, A] ? true : false;
@@ -52,3 +55,14 @@ expectTypeOf<Exclude<keyof Sdk.NewAgent, "budget"> | "team">().toEqualTypeOf<
 >();
 expectTypeOf<keyof Sdk.ProviderInput>().toEqualTypeOf<FieldsOf<typeof providers.setProvider.body>>();
 expectTypeOf<keyof Sdk.ModelPriceInput>().toEqualTypeOf<FieldsOf<typeof providers.setModelPrice.body>>();
+
+expectTypeOf<Agree<Sdk.Merchant, merchants.MerchantView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.PrepaidBalance, merchants.PrepaidBalanceView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Payout, merchants.PayoutView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Charge, charges.ChargeView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.PaymentRequest, charges.PaymentRequestView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.Token, ResponseOf<typeof charges.createToken>>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.X402Quote, ResponseOf<typeof x402.quoteX402Payment>>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.X402Payment, x402.X402PaymentView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.X402Settings, x402.X402SettingsView>>().toEqualTypeOf<true>();
+expectTypeOf<Agree<Sdk.X402Payee, x402.X402PayeeView>>().toEqualTypeOf<true>();

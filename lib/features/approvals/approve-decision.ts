@@ -9,6 +9,7 @@ import { changeDecision, type DecisionAction } from "../decisions/change-decisio
 import { charge, releaseHold } from "../payments/move-money";
 import { recordDecision } from "../payments/record-decision";
 import { situationWithout } from "../payments/situation";
+import { confirmPayeeIn } from "../x402/payees";
 import { addReview, requireQueued } from "./review";
 
 export interface Approval {
@@ -48,6 +49,7 @@ function approveIn(books: Books, queued: Decision, by: Actor, { note, addCounter
   };
   if (reviewed.reviews.length < needed) return recordDecision(books, { ...reviewed, details });
 
+  confirmPayeeIn(books, queued, by);
   // The hold moves from the windows in which it was asked to the ones in which it is spent.
   const { mandateVersion } = books.agent(queued.agent);
   const approved = charge(books, {

@@ -50,7 +50,7 @@ const DECLARE = {
       CASE WHEN hold AND (refunded_amount > 0 OR claimed_at = updated_at) THEN (
         SELECT ${epochMs("min(created_at)")} FROM ledger_entries WHERE decision_id = d.id AND kind = 'settlement'
       ) END AS "settledAtMs"
-    FROM decisions d WHERE agent = ANY($1::text[]) AND id >= $2 ORDER BY id`,
+    FROM decisions d WHERE agent = ANY($1::text[]) AND id >= $2 AND origin <> 'draw' ORDER BY id`,
 };
 
 /** The agents' requests since a time, oldest first, a page at a time. */

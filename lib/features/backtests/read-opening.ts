@@ -16,7 +16,7 @@ const EARLIER_RUNS = {
       sum(CASE WHEN state = 'held' THEN amount ELSE coalesce(settled_amount, 0) - refunded_amount END)::text AS used
     FROM unnest($1::text[]) AS run,
       LATERAL (SELECT * FROM decisions WHERE run_id = run AND id < $2 OFFSET 0) AS earlier
-    WHERE agent = ANY($3::text[]) GROUP BY 1, 2`,
+    WHERE agent = ANY($3::text[]) AND origin <> 'draw' GROUP BY 1, 2`,
 };
 
 export function hasCumulativeLimit(mandate: Mandate | null): boolean {

@@ -6,11 +6,11 @@ import { evaluate, type Verdict } from "@/lib/domain/evaluate";
 import { overMaxPrice } from "@/lib/domain/explain";
 import { formatAmount, type Nanos } from "@/lib/domain/money";
 import { merchantAccount } from "@/lib/domain/names";
-import { type Transaction, transaction } from "@/lib/platform/transaction";
+import type { Transaction } from "@/lib/platform/transaction";
 import type { Books } from "@/lib/records/books/books";
+import { changeInTurn } from "@/lib/records/books/change-in-turn";
 import { commitChange } from "@/lib/records/books/commit-change";
-import { type Needs, openBooks } from "@/lib/records/books/open-books";
-import { saveBooks } from "@/lib/records/books/save-books";
+import type { Needs } from "@/lib/records/books/open-books";
 import { type Attempt, attemptOf } from "@/lib/records/idempotency";
 import { requireLine } from "../agents/find-agent";
 import { getDecision } from "../decisions/read-decisions";
@@ -80,12 +80,9 @@ export async function createCharge(
 /** It looks again under the lock, so that a prepayment which has just arrived is not asked for twice. */
 async function drawOrAsk(draw: Draw, needs: Needs, asked: Asked) {
   await openPrepaidBalance(asked);
-  return transaction<Drawn | { paymentRequest: PaymentRequestView }>(async (tx) => {
-    const books = await openBooks(tx.sql, [needs]);
+  return changeInTurn(needs, async (books, tx) => {
     const drawn = drawIn(books, draw, await wasApprovedAsUnlisted(tx, asked.agent, draw.payment.to));
-    if (!drawn) return { paymentRequest: await requestPayment(tx, asked) };
-    await saveBooks(tx.sql, books);
-    return drawn;
+    return drawn ?? { paymentRequest: await requestPayment(tx, asked) };
   });
 }
 

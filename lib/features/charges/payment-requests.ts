@@ -10,9 +10,8 @@ import { db } from "@/lib/platform/database";
 import type { PaymentRequest } from "@/lib/platform/generated/client";
 import { newId } from "@/lib/platform/ids";
 import { sql } from "@/lib/platform/sql";
-import { type Transaction, transaction } from "@/lib/platform/transaction";
-import { openBooks } from "@/lib/records/books/open-books";
-import { saveBooks } from "@/lib/records/books/save-books";
+import type { Transaction } from "@/lib/platform/transaction";
+import { changeInTurn } from "@/lib/records/books/change-in-turn";
 import { readDecisions } from "@/lib/records/decision-rows";
 import { attemptOf } from "@/lib/records/idempotency";
 import { requireLine, requireLiveKey } from "../agents/find-agent";
@@ -95,8 +94,7 @@ export async function payPaymentRequest(
   const { runId } = terms;
   const attempt = attemptOf(agent, idempotencyKey, ["pay-request", id]);
   const needs = { ...paymentNeeds(await requireLine(agent.name), { to, runId }), attempt };
-  return transaction(async (tx) => {
-    const books = await openBooks(tx.sql, [needs]);
+  return changeInTurn(needs, async (books, tx) => {
     requireLiveKey(books, agent);
     const replayedId = books.replay(attempt);
     const { decisionId } = await tx.db.paymentRequest.findUniqueOrThrow({ where: { id } });
@@ -120,7 +118,6 @@ export async function payPaymentRequest(
     });
     books.remember(attempt, decision.id);
     await tx.db.paymentRequest.update({ where: { id }, data: { decisionId: decision.id } });
-    await saveBooks(tx.sql, books);
     return decision;
   });
 }

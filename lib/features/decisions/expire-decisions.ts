@@ -34,6 +34,8 @@ function expireIn(books: Books, decision: Decision): Decision {
   // Another process, a reviewer or the agent may have got there first.
   if (decision.state !== "held" || !decision.expiresAt || decision.expiresAt > books.now) return decision;
   if (decision.status === "queued") return rejectIn(books, decision, approvalExpired());
+  // Without a nonce, nothing was signed that could be spent outside this ledger.
+  if (decision.origin === "x402" && !decision.context?.nonce) return releaseIn(books, decision);
   // The gateway claims an approval before it forwards the call, so without a claim nothing was spent.
   const wasNeverSent = decision.origin === "gateway" && decision.approvalsNeeded > 0 && !decision.claimedAt;
   // A directory fee is settled with its change, so one that is still held bought nothing.

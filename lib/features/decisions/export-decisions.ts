@@ -29,7 +29,9 @@ const COLUMNS: Record<string, (decision: Decision) => string | number | null> = 
   amount: ({ amount }) => formatAmount(amount),
   settledAmount: ({ settledAmount }) => formatOptionalAmount(settledAmount),
   refundedAmount: ({ refundedAmount }) => formatAmount(refundedAmount),
-  spent: ({ settledAmount, refundedAmount }) => formatAmount((settledAmount ?? 0n) - refundedAmount),
+  // A draw's money was spent by its prepayment, so this column still adds up.
+  spent: ({ origin, settledAmount, refundedAmount }) =>
+    formatAmount(origin === "draw" ? 0n : (settledAmount ?? 0n) - refundedAmount),
   reasons: ({ details }) => reasonsOf(details).join(" "),
   warnings: ({ warnings }) => warnings.join(" "),
   runId: ({ runId }) => text(runId),

@@ -62,6 +62,9 @@ const funding = sqlCheck(
   WHERE name LIKE 'agent:%' AND funded <> coalesce(amount, 0)`,
 );
 
+/** SQL for the prepaid balance that the decision `d` fills or draws on. */
+const PREPAID = "('prepaid:' || split_part(d.counterparty, ':', 2) || ':' || d.agent || '/balance')";
+
 const entries = sqlCheck(
   "entries",
   "Each entry agrees with its decision",
@@ -71,10 +74,15 @@ const entries = sqlCheck(
       WHEN e.decision_id IS NULL THEN CASE WHEN e.counted <> 0 THEN 'it counts against limits, but has no decision' END
       WHEN d.id IS NULL THEN format('its decision %s does not exist', e.decision_id)
       WHEN (e.agent, e.run_id) IS DISTINCT FROM (d.agent, d.run_id) THEN format('its agent or run is not that of %s', d.id)
-      WHEN e.kind IN ('payment', 'settlement', 'overrun')
-        AND e.to_account NOT IN ('vendor:' || d.counterparty, d.counterparty || '/earnings')
+      WHEN d.origin = 'draw' AND (e.kind, e.from_account, e.to_account) NOT IN (
+          ('draw', ${PREPAID}, d.counterparty || '/earnings'), ('refund', d.counterparty || '/earnings', ${PREPAID}))
+        THEN format('it moves money from %s to %s, but %s is a draw on %s', e.from_account, e.to_account, d.id, ${PREPAID})
+      WHEN e.kind IN ('payment', 'settlement', 'overrun') AND CASE d.origin
+          WHEN 'prepayment' THEN e.to_account <> ${PREPAID}
+          ELSE e.to_account NOT IN ('vendor:' || d.counterparty, d.counterparty || '/earnings') END
         THEN format('it pays %s, but %s is to %s', e.to_account, d.id, d.counterparty)
       WHEN e.counted <> e.amount * CASE
+          WHEN d.origin = 'draw' THEN 0
           WHEN e.kind IN ('payment', 'hold', 'overrun') THEN 1
           WHEN e.kind IN ('release', 'correction', 'refund') THEN -1 ELSE 0 END
         THEN format('it is a %s of %s, but counts as %s', e.kind, ${dollars("e.amount")}, ${dollars("e.counted")})
@@ -87,7 +95,7 @@ const decisions = sqlCheck(
   "Each decision's hold, cost and refunds match its entries",
   `WITH moved AS (
     SELECT decision_id AS id, sum(${HELD_CHANGE}) AS held,
-      sum(CASE WHEN kind IN ('payment', 'settlement', 'overrun') THEN amount WHEN kind = 'correction' THEN -amount END) AS paid,
+      sum(CASE WHEN kind IN ('payment', 'settlement', 'overrun', 'draw') THEN amount WHEN kind = 'correction' THEN -amount END) AS paid,
       sum(amount) FILTER (WHERE kind = 'refund') AS refunded
     FROM ledger_entries WHERE decision_id IS NOT NULL GROUP BY 1
   )

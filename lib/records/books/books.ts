@@ -88,6 +88,12 @@ export class Books {
     );
   }
 
+  /** Adds the decisions and runs that a later read found, under the same locks. */
+  include({ decisions, runs }: Books): void {
+    for (const [id, decision] of decisions.read) this.decisions.read.set(id, decision);
+    for (const [key, run] of runs.read) this.runs.read.set(key, run);
+  }
+
   isLocked(name: string): boolean {
     return this.locked.has(name);
   }

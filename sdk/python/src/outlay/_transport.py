@@ -61,13 +61,23 @@ class Transport:
         request = self._build("GET", f"{path}?{urlencode(given)}" if given else path, None, None)
         return self._send(request, self.timeout_seconds + wait_seconds)
 
-    def post(self, path: str, body: Mapping[str, object], idempotency_key: str | None = None) -> JsonObject:
+    def post(
+        self,
+        path: str,
+        body: Mapping[str, object],
+        idempotency_key: str | None = None,
+        run_id: str | None = None,
+    ) -> JsonObject:
         """Every attempt carries the same Idempotency-Key, so a retry cannot act twice."""
         key = str(uuid.uuid4()) if idempotency_key is None else idempotency_key
         if not _HEADER_VALUE.fullmatch(key):
             raise UsageError("idempotency_key must be one or more printable ASCII characters.")
         data = json.dumps(_to_json(without_none(body))).encode()
-        return self._send(self._build("POST", path, data, key), self.timeout_seconds)
+        request = self._build("POST", path, data, key)
+        if run_id is not None:
+            # A header holds bytes, one for each character, so other scripts travel as their UTF-8.
+            request.add_header("Outlay-Run-Id", run_id.encode().decode("latin-1"))
+        return self._send(request, self.timeout_seconds)
 
     def _build(self, method: str, path: str, data: bytes | None, key: str | None) -> urllib.request.Request:
         headers = {"Accept": "application/json", "Authorization": f"Bearer {self._api_key}"}
@@ -102,7 +112,7 @@ class Transport:
                 raise RequestTimeoutError(message, key) from cause
             raise UnreachableError(f"Could not reach Outlay at {self.base_url}.", key) from cause
 
-        body = _parse_object(content)
+        body = parse_object(content)
         # A 402 carries a queued or rejected decision, which is an answer like any other.
         if body is not None and "error" not in body and (response.status < 300 or response.status == 402):
             return body
@@ -164,7 +174,7 @@ def _to_json(value: object) -> object:
     return value
 
 
-def _parse_object(content: bytes) -> JsonObject | None:
+def parse_object(content: bytes) -> JsonObject | None:
     try:
         body = json.loads(content)
     except ValueError:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .models import Decision
+
 
 class OutlayError(Exception):
     """The base of every error that this package raises."""
@@ -13,6 +15,29 @@ class UsageError(OutlayError, ValueError):
 
 class WebhookVerificationError(OutlayError):
     """The delivery is unsigned, altered or stale."""
+
+
+class ChallengeError(OutlayError):
+    """A seller's challenge is malformed, or offers nothing that Outlay pays. Nothing was paid."""
+
+
+class UnpaidError(OutlayError):
+    """A seller asked for money and got none. `status` is "declined", "queued" or "rejected".
+
+    "declined" is the answer of your own `approve_payment`, and has no decision.
+    """
+
+    def __init__(self, decision: Decision | None) -> None:
+        super().__init__(decision)
+        self.decision = decision
+        self.decision_id = None if decision is None else decision.id
+        self.status = "declined" if decision is None else decision.status
+
+    def __str__(self) -> str:
+        if self.decision is None:
+            return "approve_payment declined the payment."
+        why = " ".join(detail.message for detail in self.decision.details)
+        return f"Payment {self.decision_id} is {self.status}. {why}"
 
 
 class UnreachableError(OutlayError):

@@ -9,6 +9,7 @@ import { ProvidersApi } from "./providers-api.js";
 import { MerchantsApi } from "./merchants-api.js";
 import { DirectoryApi } from "./directory-api.js";
 import { WebhooksApi } from "./webhooks-api.js";
+import { X402Api } from "./x402-api.js";
 
 /** The operator's side of Outlay. The key comes from `apiKey` or `OUTLAY_ADMIN_KEY`; never give it to an agent. */
 export class OutlayAdmin {
@@ -22,6 +23,7 @@ export class OutlayAdmin {
   readonly merchants: MerchantsApi;
   readonly directory: DirectoryApi;
   readonly webhooks: WebhooksApi;
+  readonly x402: X402Api;
 
   constructor(options: ClientOptions = {}) {
     this.transport = new Transport(options, "OUTLAY_ADMIN_KEY");
@@ -34,5 +36,6 @@ export class OutlayAdmin {
     this.merchants = new MerchantsApi(this.transport);
     this.directory = new DirectoryApi(this.transport);
     this.webhooks = new WebhooksApi(this.transport);
+    this.x402 = new X402Api(this.transport);
   }
 }

@@ -2,8 +2,9 @@ import type { Outlay } from "../agent/agent-client.js";
 import { CHALLENGE_HEADER, decodeHeader, TOKEN_HEADER } from "../core/envelope.js";
 import { isRecord, parseJson } from "../core/json.js";
 import { ChallengeError } from "./errors.js";
+import { nameCall } from "./lost-answers.js";
 import type { PayingOptions } from "./options.js";
-import { type Credentials, digest, type Exchange, Payer } from "./payer.js";
+import { type Credentials, type Exchange, Payer } from "./payer.js";
 
 const MAX_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -76,13 +77,10 @@ async function exchangeOf(
   send: Exchange<Response>["send"],
   signal: AbortSignal,
 ): Promise<Exchange<Response>> {
-  const { url, method, headers, body } = hop;
-  const ownKey = headers.get("idempotency-key");
   return {
-    url,
-    resource: url,
-    identity: await digest(`${method} ${url}\n`, body ?? ""),
-    idempotencyKey: ownKey === null ? undefined : await digest(`${method} ${url}\n${ownKey}`),
+    ...(await nameCall(hop, hop.body)),
+    url: hop.url,
+    resource: hop.url,
     signal,
     send,
     challengeIn,

@@ -1,8 +1,9 @@
 import type { Outlay } from "../agent/agent-client.js";
 import { decodeHeader, TOKEN_META } from "../core/envelope.js";
 import { isRecord, parseJson } from "../core/json.js";
+import { digest } from "./lost-answers.js";
 import type { PayingOptions } from "./options.js";
-import { digest, Payer } from "./payer.js";
+import { Payer } from "./payer.js";
 
 /** A `Client` from @modelcontextprotocol/client 2 or @modelcontextprotocol/sdk 1. */
 export interface McpClientLike {

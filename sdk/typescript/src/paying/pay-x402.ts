@@ -1,5 +1,5 @@
 import type { Outlay } from "../agent/agent-client.js";
-import { InvalidRequestError } from "../core/errors.js";
+import { hasErrorCode, InvalidRequestError } from "../core/errors.js";
 import { isRecord } from "../core/json.js";
 import { path } from "../core/transport.js";
 import type { X402Payment, X402Quote } from "../types/x402.js";
@@ -48,7 +48,8 @@ export async function payX402(
     if (!paymentHeader) throw new ChallengeError(`Outlay approved ${id} but gave no payment header.`);
     return { decisionId: id, header: paymentHeader };
   } catch (error) {
-    if (error instanceof InvalidRequestError) throw new ChallengeError(error.message, { cause: error });
+    if (error instanceof InvalidRequestError || hasErrorCode(error, "forbidden"))
+      throw new ChallengeError(error.message, { cause: error });
     throw error;
   }
 }

@@ -1,9 +1,8 @@
 import type { Outlay } from "../agent/agent-client.js";
+import { type CallName, LostAnswers } from "./lost-answers.js";
 import type { PayingOptions } from "./options.js";
 import { payX402, reportReceipt, type SignedPayment } from "./pay-x402.js";
 import { findPrepaidOffer, PrepaidSession } from "./prepaid-session.js";
-
-const MAX_REMEMBERED_LOSSES = 1000;
 
 export interface Credentials {
   token?: string | undefined;
@@ -11,15 +10,11 @@ export interface Credentials {
 }
 
 /** One call to a seller, over HTTP or MCP. */
-export interface Exchange<Answer> {
+export interface Exchange<Answer> extends CallName {
   /** The seller's address, if it is known. */
   url: string | undefined;
   /** What a person would call the thing that is bought. */
   resource: string;
-  /** The same for a call that repeats this one. */
-  identity: string;
-  /** The caller's own name for this purchase. */
-  idempotencyKey?: string | undefined;
   signal?: AbortSignal | undefined;
   send(credentials: Credentials): Promise<Answer>;
   challengeIn(answer: Answer): Promise<Record<string, unknown> | undefined>;
@@ -29,8 +24,7 @@ export interface Exchange<Answer> {
 /** Answers a seller's challenges, whatever the scheme and the transport. */
 export class Payer {
   readonly #sessions = new Map<string | undefined, PrepaidSession>();
-  /** The keys of payments whose answer never came, by call. Repeating the call sends the same payment again. */
-  readonly #unanswered = new Map<string, string>();
+  readonly #lost = new LostAnswers();
 
   constructor(
     private readonly outlay: Outlay,
@@ -68,9 +62,8 @@ export class Payer {
   }
 
   async #payPerCall<Answer>(exchange: Exchange<Answer>, challenge: Record<string, unknown>, token?: string) {
-    const { url, resource, identity, signal } = exchange;
-    const idempotencyKey = exchange.idempotencyKey ?? this.#unanswered.get(identity) ?? crypto.randomUUID();
-    this.#unanswered.delete(identity);
+    const { url, resource, signal } = exchange;
+    const idempotencyKey = this.#lost.keyFor(exchange);
 
     const { decisionId, header } = await payX402(this.outlay, this.options, {
       challenge,
@@ -83,9 +76,7 @@ export class Payer {
     try {
       answer = await exchange.send({ token, payment: header });
     } catch (error) {
-      const [oldest = ""] = this.#unanswered.keys();
-      if (this.#unanswered.size >= MAX_REMEMBERED_LOSSES) this.#unanswered.delete(oldest);
-      this.#unanswered.set(identity, idempotencyKey);
+      this.#lost.keep(exchange, idempotencyKey);
       throw error;
     }
     await reportReceipt(this.outlay, decisionId, exchange.receiptIn(answer));
@@ -99,9 +90,4 @@ export class Payer {
     this.#sessions.set(origin, (session = new PrepaidSession(this.outlay, this.options, origin)));
     return session;
   }
-}
-
-export async function digest(...parts: (string | ArrayBuffer)[]): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
-  return Array.from(new Uint8Array(hash), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -4,7 +4,6 @@ import { useState } from "react";
 import { nameSome } from "@/components/agents/agent-actions";
 import { Button } from "@/components/ui/button";
 import { DialogFooter } from "@/components/ui/dialog";
-import { Field, Select } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { ShownOnceSecret } from "@/components/ui/secret";
@@ -12,14 +11,7 @@ import { Checkbox } from "@/components/ui/toggle";
 import { useAction } from "@/lib/client/use-action";
 import { plural } from "@/lib/client/wording";
 import { rotateKey } from "@/lib/contracts/agents";
-
-const GRACE_SECONDS = {
-  "At once": 0,
-  "In 5 minutes": 300,
-  "In an hour": 3_600,
-  "In a day": 86_400,
-  "In a week": 604_800,
-};
+import { GraceField } from "./grace-field";
 
 export function RotateKeyForm({ handle, subAgents }: { handle: string; subAgents: string[] }) {
   const [graceSeconds, setGraceSeconds] = useState(0);
@@ -43,15 +35,7 @@ export function RotateKeyForm({ handle, subAgents }: { handle: string; subAgents
   }
   return (
     <Form onSubmit={() => rotate.run({ params: { handle }, body: { graceSeconds, revokeSubAgents } })}>
-      <Field label="The old key stops working" hint="If it may have leaked, stop it at once.">
-        <Select value={graceSeconds} onChange={(event) => setGraceSeconds(Number(event.target.value))}>
-          {Object.entries(GRACE_SECONDS).map(([label, seconds]) => (
-            <option key={label} value={seconds}>
-              {label}
-            </option>
-          ))}
-        </Select>
-      </Field>
+      <GraceField seconds={graceSeconds} onChange={setGraceSeconds} />
       {subAgents.length > 0 && (
         <Checkbox
           label={`Also revoke the ${plural(subAgents.length, "sub-agent")} made with it`}

@@ -30,6 +30,7 @@ const AREAS: Record<string, string> = {
   "merchant.": "Merchants",
   "directory.": "Directory",
   "signing_key.": "Signing keys",
+  "x402.": "x402",
 };
 
 export function AuditLog() {

@@ -8,6 +8,7 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { Loaded } from "@/components/ui/loaded";
 import { Money } from "@/components/ui/money";
 import { PageHeader } from "@/components/ui/page-header";
+import { X402PaymentCard } from "@/components/x402/payment-card";
 import { useOperation } from "@/lib/client/use-operation";
 import { getDecision, type DecisionView } from "@/lib/contracts/decisions";
 import { DeliveriesCard } from "./deliveries-card";
@@ -56,6 +57,7 @@ export function DecisionScreen({ id }: { id: string }) {
           <div className="grid items-start gap-5 xl:grid-cols-[minmax(0,1fr)_21rem]">
             <div className="flex min-w-0 flex-col gap-5">
               <RequestCard decision={decision} />
+              <X402PaymentCard decision={decision} />
               <RulesCard decision={decision} />
               <TimelineCard decision={decision} />
               <EntriesCard id={id} />

@@ -5,12 +5,13 @@ import { Card, CardBody } from "@/components/ui/card";
 import { CodeSnippet } from "@/components/ui/code-snippet";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Money } from "@/components/ui/money";
-import { ledgerHref } from "@/lib/client/addresses";
+import { ledgerHref, merchantHref } from "@/lib/client/addresses";
 import { capitalize } from "@/lib/client/form-errors";
 import { isZero } from "@/lib/client/money";
 import { revealHidden } from "@/lib/domain/reveal-hidden";
 import type { DecisionView } from "@/lib/contracts/decisions";
 import type { JsonObject, Origin } from "@/lib/domain/decision";
+import { merchantIn } from "@/lib/domain/names";
 
 const ORIGIN_LABELS: Record<Origin, string> = {
   api: "The API",
@@ -18,7 +19,7 @@ const ORIGIN_LABELS: Record<Origin, string> = {
   x402: "x402",
   merchant: "A merchant",
   prepayment: "A prepayment to a merchant",
-  draw: "A draw on a prepaid balance, counted when it was prepaid",
+  draw: "A prepaid balance",
 };
 
 function Notes({ label, notes }: { label: string; notes: JsonObject | null }) {
@@ -33,6 +34,7 @@ function Notes({ label, notes }: { label: string; notes: JsonObject | null }) {
 
 export function DetailsCard({ decision }: { decision: DecisionView }) {
   const { agent, to, runId, state, refundedAmount } = decision;
+  const merchant = merchantIn(to);
   const amounts = {
     Asked: decision.amount,
     Settled: decision.settledAmount,
@@ -48,7 +50,11 @@ export function DetailsCard({ decision }: { decision: DecisionView }) {
             <AgentLink handle={agent} className="link" />
           </Fact>
           <Fact label="Counterparty">
-            <Link href={ledgerHref({ to })} prefetch={false} className="link">
+            <Link
+              href={merchant && decision.state !== "none" ? merchantHref(merchant) : ledgerHref({ to })}
+              prefetch={false}
+              className="link"
+            >
               <UntrustedName text={to} />
             </Link>
           </Fact>
@@ -72,7 +78,7 @@ export function DetailsCard({ decision }: { decision: DecisionView }) {
               ),
           )}
         </Facts>
-        <Notes label="Recorded by Outlay" notes={decision.context} />
+        {decision.origin !== "x402" && <Notes label="Recorded by Outlay" notes={decision.context} />}
         <Notes label="The agent's metadata" notes={decision.metadata} />
       </CardBody>
     </Card>

@@ -43,14 +43,20 @@ function RefundForm({ id, refundable, onDone }: { id: string; refundable: string
   );
 }
 
+function consequenceOf({ origin, to }: DecisionView): string {
+  if (origin === "draw") return "It goes from the merchant's earnings back to the agent's prepaid balance.";
+  if (origin === "prepayment")
+    return "The agent gets the room back. Only what is still unused can be refunded here.";
+  return isAccount(to)
+    ? "The agent gets the room back. It comes out of the payee's earnings."
+    : "The agent gets the room back. This only records it: the vendor has to return the money itself.";
+}
+
 export function RefundButton({ decision }: { decision: DecisionView }) {
   const [open, setOpen] = useState(false);
   const refundable = formatAmount(toNanos(decision.settledAmount ?? "0") - toNanos(decision.refundedAmount));
   if (!useHasRole("admin") || decision.state !== "settled" || isZero(refundable)) return null;
 
-  const source = isAccount(decision.to)
-    ? "It comes out of the payee's earnings."
-    : "This only records it: the vendor has to return the money itself.";
   return (
     <>
       <Button onClick={() => setOpen(true)}>
@@ -60,7 +66,7 @@ export function RefundButton({ decision }: { decision: DecisionView }) {
         open={open}
         onOpenChange={setOpen}
         title="Refund this payment"
-        description={`The agent gets the room back. ${source}`}
+        description={consequenceOf(decision)}
       >
         <RefundForm id={decision.id} refundable={refundable} onDone={() => setOpen(false)} />
       </Dialog>

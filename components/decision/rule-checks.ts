@@ -18,6 +18,13 @@ const REFUSING: Rule[] = [
   "blockedCounterparties",
   "expiresAt",
 ];
+/** The other rules were checked when the money was prepaid. */
+const CHECKED_ON_A_DRAW: Rule[] = [
+  "perCallLimit",
+  "blockedCounterparties",
+  "allowedCounterparties",
+  "expiresAt",
+];
 /** These end a review. They are no rule, and the timeline tells them. */
 const ENDINGS: Reason[] = ["approval_required", "approval_expired", "rejected_by_reviewer", "cancelled"];
 
@@ -38,11 +45,14 @@ export function checkRules(decision: DecisionView, mandate: MandateView | undefi
   const rules: Rule[] = reachedReview
     ? [...REFUSING, "requireApprovalAbove", "requireTwoApprovalsAbove"]
     : REFUSING.filter((rule) => rule !== "allowedCounterparties" || !mandate?.reviewUnlistedCounterparties);
-  const passed = rules.flatMap((rule): RuleCheck[] =>
-    mandate && mandate[rule] !== null && !named.has(rule)
-      ? [{ result: "passed", label: RULE_LABELS[rule], text: describeRule(mandate, rule) }]
-      : [],
-  );
+  const applies = (rule: Rule) => decision.origin !== "draw" || CHECKED_ON_A_DRAW.includes(rule);
+  const passed = rules
+    .filter(applies)
+    .flatMap((rule): RuleCheck[] =>
+      mandate && mandate[rule] !== null && !named.has(rule)
+        ? [{ result: "passed", label: RULE_LABELS[rule], text: describeRule(mandate, rule) }]
+        : [],
+    );
 
   return [
     ...failures.map(({ code, message }): RuleCheck => ({

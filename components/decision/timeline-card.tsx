@@ -45,6 +45,13 @@ function answerOf({ status, reasons, queuedFor, reviews, createdAt, updatedAt }:
   return steps;
 }
 
+function timeOutOf({ origin, context }: DecisionView): string {
+  if (origin !== "x402") return "Settles at its estimate if nobody reports";
+  return context?.nonce
+    ? "Settles at its estimate if the chain has not answered"
+    : "Released if it is not used";
+}
+
 function stepsOf(decision: DecisionView): Step[] {
   const {
     agent,
@@ -61,7 +68,10 @@ function stepsOf(decision: DecisionView): Step[] {
   const steps: Step[] = [
     {
       dot: "plain",
-      text: `${agent} asked to ${decision.hold ? "hold" : "pay"} ${dollars(amount)}`,
+      text:
+        decision.origin === "draw"
+          ? `The merchant asked for ${dollars(amount)} of what ${agent} had prepaid`
+          : `${agent} asked to ${decision.hold ? "hold" : "pay"} ${dollars(amount)}`,
       at: createdAt,
     },
     ...answerOf(decision),
@@ -73,7 +83,7 @@ function stepsOf(decision: DecisionView): Step[] {
   if (state === "held" && expiresAt) {
     steps.push({
       dot: "ahead",
-      text: status === "queued" ? "Expires if nobody answers" : "Settles at its estimate if nobody reports",
+      text: status === "queued" ? "Expires if nobody answers" : timeOutOf(decision),
       at: expiresAt,
     });
   }

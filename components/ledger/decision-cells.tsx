@@ -6,12 +6,13 @@ import { REASON_LABELS } from "@/lib/client/wording";
 import type { DecisionView } from "@/lib/contracts/decisions";
 
 /** What the status alone does not say: why it was refused, or where the money is if not simply spent. */
-function remarkOn({ status, state, reasons, refundedAmount, warnings }: DecisionView): string {
+function remarkOn({ status, state, reasons, refundedAmount, warnings, origin }: DecisionView): string {
   if (status === "rejected") return reasons.map((reason) => REASON_LABELS[reason]).join(", ");
   if (status === "queued") return "";
   if (state !== "settled")
     return { held: "Held", released: "Released", refunded: "Refunded", none: "" }[state];
   if (!isZero(refundedAmount)) return `${dollars(refundedAmount)} refunded`;
+  if (origin === "draw") return "From prepaid";
   if (warnings.includes("cost_exceeded_hold")) return "Cost more than its hold";
   return warnings.includes("settled_at_estimate") ? "Settled at its estimate" : "";
 }
@@ -28,7 +29,7 @@ export function DecisionStatus({ decision }: { decision: DecisionView }) {
 
 /** The real cost once it is known, else what was asked. Money that did not leave is greyed. */
 export function DecisionAmount({ decision }: { decision: DecisionView }) {
-  const counts = decision.state === "settled" || decision.state === "held";
+  const counts = decision.origin !== "draw" && (decision.state === "settled" || decision.state === "held");
   return (
     <Money
       amount={decision.settledAmount ?? decision.amount}

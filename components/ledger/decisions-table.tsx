@@ -55,13 +55,24 @@ const COLUMNS: Column<DecisionView>[] = [
   },
 ];
 
+const AGENT_AS_TITLE: Column<DecisionView> = {
+  header: "Agent",
+  phone: "title",
+  className: "md:max-w-44 truncate max-md:font-medium",
+  cell: ({ agent }) => <AgentLink handle={agent} className="z-1" />,
+};
+
 export function DecisionsTable({
   decisions,
   showsAgent,
+  showsCounterparty = true,
 }: {
   decisions: DecisionView[];
   showsAgent: boolean;
+  showsCounterparty?: boolean;
 }) {
-  const columns = COLUMNS.filter(({ header }) => showsAgent || header !== "Agent");
+  const columns = COLUMNS.filter(
+    ({ header }) => (showsAgent || header !== "Agent") && (showsCounterparty || header !== "Counterparty"),
+  ).map((column) => (column.header === "Agent" && !showsCounterparty ? AGENT_AS_TITLE : column));
   return <Table label="Ledger" columns={columns} rows={decisions} rowKey={({ id }) => id} />;
 }

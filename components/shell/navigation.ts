@@ -8,6 +8,7 @@ import {
   LayoutDashboard,
   Settings,
   ShieldCheck,
+  Store,
   type LucideIcon,
 } from "lucide-react";
 import type { Role } from "@/lib/domain/actor";
@@ -32,6 +33,7 @@ export const NAVIGATION: readonly NavigationItem[] = [
   { href: "/agents", label: "Agents", icon: Bot, group: "daily" },
   { href: "/ledger", label: "Ledger", icon: BookText, group: "daily" },
   { href: "/directory", label: "Directory", icon: Compass, group: "services" },
+  { href: "/merchants", label: "Merchants", icon: Store, group: "services" },
   { href: "/alerts", label: "Alerts", icon: Bell, group: "oversight" },
   { href: "/audit", label: "Audit log", icon: History, group: "oversight" },
   { href: "/evidence", label: "Evidence", icon: ShieldCheck, group: "oversight" },

@@ -9,4 +9,5 @@ export const SETTINGS_TABS: readonly Destination[] = [
   { href: "/settings/notifications", label: "Notifications", role: "admin" },
   { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
   { href: "/settings/directory", label: "Directory", role: "admin" },
+  { href: "/settings/x402", label: "x402", role: "admin" },
 ];

@@ -2,6 +2,10 @@ export function agentHref(handle: string): string {
   return `/agents/${encodeURIComponent(handle)}`;
 }
 
+export function merchantHref(handle: string): string {
+  return `/merchants/${encodeURIComponent(handle)}`;
+}
+
 export function decisionHref(id: string): string {
   return `/decisions/${encodeURIComponent(id)}`;
 }

@@ -46,6 +46,7 @@ export function describeCause(
   if (rule === "requireApprovalAbove" && limit) return `Review above ${dollars(limit)}${whose}`;
   if (rule === "requireTwoApprovalsAbove" && limit) return `Two approvals above ${dollars(limit)}${whose}`;
   if (rule === "reviewUnlistedCounterparties") return `Unlisted counterparty${whose}`;
+  if (rule === "x402Payee") return "Unconfirmed address";
   return rule === "reviewAll" ? "Everything is under review" : message;
 }
 

@@ -25,6 +25,7 @@ const ASSUMPTIONS = [
   "A request that would now go to review, and that no reviewer ever saw, is taken as approved at once. One that was really reviewed gets the same answer at the same time.",
   "The agents ask for the same things, whatever they are told. Holds settle at their real cost, and a request that was never paid counts in full.",
   "A refusal for a pause, a freeze, a low balance or a missing account stands. Otherwise the balance is taken to be enough.",
+  "A prepayment to a merchant is replayed, and the draws on it are not.",
   `Other agents keep the mandates that they have today, and spend from before the ${BACKTEST_DAYS} days counts as it really happened.`,
 ];
 

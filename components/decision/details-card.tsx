@@ -10,8 +10,10 @@ import { capitalize } from "@/lib/client/form-errors";
 import { isZero } from "@/lib/client/money";
 import { revealHidden } from "@/lib/domain/reveal-hidden";
 import type { DecisionView } from "@/lib/contracts/decisions";
+import { modelCallOf } from "@/lib/contracts/gateway";
 import type { JsonObject, Origin } from "@/lib/domain/decision";
 import { merchantIn } from "@/lib/domain/names";
+import { ModelCallFacts } from "./model-call-facts";
 
 const ORIGIN_LABELS: Record<Origin, string> = {
   api: "The API",
@@ -35,6 +37,7 @@ function Notes({ label, notes }: { label: string; notes: JsonObject | null }) {
 export function DetailsCard({ decision }: { decision: DecisionView }) {
   const { agent, to, runId, state, refundedAmount } = decision;
   const merchant = merchantIn(to);
+  const modelCall = modelCallOf(decision);
   const amounts = {
     Asked: decision.amount,
     Settled: decision.settledAmount,
@@ -78,7 +81,10 @@ export function DetailsCard({ decision }: { decision: DecisionView }) {
               ),
           )}
         </Facts>
-        {decision.origin !== "x402" && <Notes label="Recorded by Outlay" notes={decision.context} />}
+        {modelCall && <ModelCallFacts call={modelCall} />}
+        {!modelCall && decision.origin !== "x402" && (
+          <Notes label="Recorded by Outlay" notes={decision.context} />
+        )}
         <Notes label="The agent's metadata" notes={decision.metadata} />
       </CardBody>
     </Card>

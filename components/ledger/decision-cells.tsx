@@ -1,9 +1,12 @@
+import { AgentTextLine, UntrustedName } from "@/components/ui/agent-text";
 import { StatusBadge } from "@/components/ui/badge";
 import { cn } from "@/components/ui/cn";
 import { Money } from "@/components/ui/money";
+import { describeTokens } from "@/lib/client/model-call";
 import { dollars, isZero } from "@/lib/client/money";
 import { REASON_LABELS } from "@/lib/client/wording";
 import type { DecisionView } from "@/lib/contracts/decisions";
+import { modelCallOf } from "@/lib/contracts/gateway";
 
 /** What the status alone does not say: why it was refused, or where the money is if not simply spent. */
 function remarkOn({ status, state, reasons, refundedAmount, warnings, origin }: DecisionView): string {
@@ -24,6 +27,20 @@ export function DecisionStatus({ decision }: { decision: DecisionView }) {
       <StatusBadge status={decision.status} />
       <span className="truncate text-xs text-muted">{remark}</span>
     </span>
+  );
+}
+
+export function DecisionPurpose({ decision }: { decision: DecisionView }) {
+  const modelCall = modelCallOf(decision);
+  return (
+    <>
+      <AgentTextLine text={decision.purpose} className="text-muted" />
+      {modelCall && (
+        <span className="block truncate text-xs text-muted tabular-nums">
+          <UntrustedName text={modelCall.model} /> · {describeTokens(modelCall)}
+        </span>
+      )}
+    </>
   );
 }
 

@@ -1,11 +1,11 @@
 import Link from "next/link";
 import { AgentLink } from "@/components/review/parties";
-import { AgentTextLine, UntrustedName } from "@/components/ui/agent-text";
+import { UntrustedName } from "@/components/ui/agent-text";
 import { Table, type Column } from "@/components/ui/table";
 import { DateTime } from "@/components/ui/time";
 import { decisionHref } from "@/lib/client/addresses";
 import type { DecisionView } from "@/lib/contracts/decisions";
-import { DecisionAmount, DecisionStatus } from "./decision-cells";
+import { DecisionAmount, DecisionPurpose, DecisionStatus } from "./decision-cells";
 
 const COLUMNS: Column<DecisionView>[] = [
   {
@@ -39,7 +39,7 @@ const COLUMNS: Column<DecisionView>[] = [
     header: "Purpose",
     phone: "wide",
     className: "md:w-2/5 md:max-w-0 md:min-w-36",
-    cell: ({ purpose }) => <AgentTextLine text={purpose} className="text-muted" />,
+    cell: (decision) => <DecisionPurpose decision={decision} />,
   },
   {
     header: "Status",

@@ -8,6 +8,7 @@ export const SETTINGS_TABS: readonly Destination[] = [
   { href: "/settings/admin-keys", label: "Admin keys", role: "admin" },
   { href: "/settings/notifications", label: "Notifications", role: "admin" },
   { href: "/settings/webhooks", label: "Webhooks", role: "admin" },
+  { href: "/settings/providers", label: "Providers" },
   { href: "/settings/directory", label: "Directory", role: "admin" },
   { href: "/settings/x402", label: "x402", role: "admin" },
 ];

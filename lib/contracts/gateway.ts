@@ -14,7 +14,7 @@ export const MAX_GATEWAY_WAIT_SECONDS = 300;
 const tokens = z.int().optional();
 
 /** The `context` of a decision that the gateway opened. The counts appear once the vendor has reported them. */
-export const modelCallSchema = z.object({
+const modelCallSchema = z.object({
   model: z.string(),
   maxInputTokens: z.int(),
   maxOutputTokens: z.int(),
@@ -28,6 +28,16 @@ export const modelCallSchema = z.object({
   failure: z.string().optional(),
 });
 export type ModelCall = z.infer<typeof modelCallSchema>;
+
+export function modelCallOf({
+  origin,
+  context,
+}: {
+  origin: string;
+  context: unknown;
+}): ModelCall | undefined {
+  return origin === "gateway" ? modelCallSchema.safeParse(context).data : undefined;
+}
 
 const vendorBody = z.record(z.string(), z.unknown());
 

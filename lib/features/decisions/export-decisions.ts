@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import type { DecisionFilter } from "@/lib/contracts/decisions";
+import { modelCallOf } from "@/lib/contracts/gateway";
 import { type Decision, reasonsOf } from "@/lib/domain/decision";
 import { formatAmount, formatOptionalAmount } from "@/lib/domain/money";
 import { asSpreadsheetText } from "@/lib/domain/spreadsheet-text";
@@ -41,6 +42,9 @@ const COLUMNS: Record<string, (decision: Decision) => string | number | null> = 
   reviewNotes: ({ reviews }) => text(reviews.flatMap(({ note }) => note ?? []).join("\n")),
   metadata: ({ metadata }) => metadata && text(JSON.stringify(metadata)),
   updatedAt: ({ updatedAt }) => updatedAt.toISOString(),
+  model: (decision) => text(modelCallOf(decision)?.model ?? null),
+  inputTokens: (decision) => modelCallOf(decision)?.inputTokens ?? null,
+  outputTokens: (decision) => modelCallOf(decision)?.outputTokens ?? null,
 };
 
 /**

@@ -14,7 +14,7 @@ import { GatewayError } from "@/lib/features/gateway/refusal";
 import { type Failure, VENDORS } from "@/lib/features/gateway/vendors";
 import { identifyKey } from "@/lib/features/keys/identify-key";
 import { newId } from "@/lib/platform/ids";
-import { bearerKey } from "./authenticate";
+import { authenticate } from "./authenticate";
 import { limitRate } from "./limit-rate";
 import { readJsonAsSent } from "./read-body";
 import { asUtf8, readRunId } from "./read-headers";
@@ -99,9 +99,9 @@ function pathSegment(name: string): string {
 }
 
 async function authenticateAgent(request: Request): Promise<AgentActor> {
-  const key = request.headers.get("x-api-key") || bearerKey(request);
-  if (!key) throw new OutlayError("invalid_key", "Give the agent's Outlay key as the vendor's API key.");
-  const caller = await identifyKey(key);
+  // Anthropic's SDK sends its key in a header of its own.
+  const key = request.headers.get("x-api-key");
+  const caller = await (key ? identifyKey(key) : authenticate(request));
   limitRate(caller);
   if (caller.kind !== "agent") throw new OutlayError("forbidden", "The gateway needs an agent's key.");
   return caller;

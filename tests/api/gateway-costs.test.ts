@@ -262,6 +262,17 @@ describe("what is forwarded", () => {
     expect(await heldInputOf(await createModelAgent(outlay))).toBe(128_000);
   });
 
+  test.each([false, true])("a thread is held at its known size (streamed: %s)", async (streamed) => {
+    model.replyWith(() => ({ usage: { input: 100, output: 900 } }));
+    const { messages: api } = agent.anthropic.beta;
+    const opening = { ...message, thread: { type: "create" } };
+    const { id } = await (streamed ? api.stream(opening).finalMessage() : api.create(opening));
+    await api.create({ ...message, thread: { type: "continue", previous_message_id: id } });
+
+    const [second, first] = (await agent.ledger()).calls.map(({ context }) => context.maxInputTokens);
+    expect([first < 500, second > 1000, second < 1500]).toEqual([true, true, true]);
+  });
+
   test("token counts and model lists are free", async () => {
     expect(
       (await agent.anthropic.messages.countTokens({ model: message.model, messages })).input_tokens,

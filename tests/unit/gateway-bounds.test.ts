@@ -137,6 +137,11 @@ describe("a cost with no bound is refused, naming the field", () => {
     ["responses", { input: [{ type: "additional_tools", tools: [{ type: "image_generation" }] }] }, "tools"],
     ["messages", { tools: [{ type: "web_search_20250305", name: "web_search" }] }, "tools"],
     ["messages", { tools: [{ type: "code_execution_20260120", name: "code_execution" }] }, "tools"],
+    [
+      "messages",
+      { thread: { type: "create" }, tools: [{ type: "web_search_20250305", max_uses: 1 }] },
+      "thread",
+    ],
     ["messages", { mcp_servers: [{}] }, "mcp_servers"],
     ["messages", { fallbacks: "default" }, "fallbacks"],
     ["messages", { speed: "fast" }, "speed"],

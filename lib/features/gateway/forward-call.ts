@@ -120,6 +120,6 @@ async function relayAnswer(
     await hold.keepEstimate("The vendor's answer was cut short.");
     throw vendorUnreachable(connection, error, hold.decisionId);
   }
-  await hold.settle(endpoint.report(parseFields(text) ?? {}));
+  await hold.settle(endpoint.report(parseFields(text) ?? {}, request));
   return new Response(text, { headers });
 }

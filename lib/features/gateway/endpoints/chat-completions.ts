@@ -60,7 +60,7 @@ export const chatCompletions: Endpoint = {
 
     // Some compatible servers send a running total with every chunk.
     const isFinal = choices.length === 0 || (progress.stopped && (request.n ?? 1) === 1);
-    if (isFinal && progress.produced) progress.report = chatCompletions.report(chunk);
+    if (isFinal && progress.produced) progress.report = chatCompletions.report(chunk, request);
     return choices.length === 0 && !fieldsOf(request.stream_options).include_usage ? "hide" : "pass";
   },
 };

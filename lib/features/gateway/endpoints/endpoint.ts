@@ -39,7 +39,8 @@ export interface Progress {
   /** The model has stopped, though its usage may still be on the way. */
   stopped: boolean;
   failed: boolean;
-  usageSoFar?: Fields;
+  /** The answer as far as the events have told it. */
+  answer?: Fields;
   /** Set only once the usage is final. */
   report?: Report;
 }
@@ -56,7 +57,7 @@ export interface Endpoint {
   usageFlavor: string;
   /** Throws for a request whose cost has no bound. */
   bound(request: Fields, connection: Pick<Connection, "baseUrl" | "defaultMaxOutputTokens">): Bound;
-  report(answer: Fields): Report;
+  report(answer: Fields, request: Fields): Report;
   /** `event` is the event's JSON, or its text where that is not an object. */
   follow?(progress: Progress, event: Fields | string, request: Fields): EventKind;
 }

@@ -39,29 +39,41 @@ export const messages: Endpoint = {
     refuseUnpriced(request);
 
     const input = new InputTally(request);
-    if (request.thread) input.addUnseen("thread");
+    const thread = fieldsOf(request.thread);
+    const continues = Boolean(request.thread) && thread.type !== "create";
+    if (continues) input.addReference("thread", thread.previous_message_id);
     if (asked.tools ?? fieldsOf(request.output_config).format ?? request.output_format)
       input.addToolPreamble();
     for (const message of itemsOf(request.messages)) tallyBlocks(input, message.content);
     const webSearches = tallyTools(input, asked.tools ?? []);
+    if (request.thread && webSearches > 0) {
+      throw notBounded("thread", "would keep its search tool for later turns, which do not show it");
+    }
 
     const outputTokens = asked.max_tokens ?? defaultMaxOutputTokens;
     return {
       added: { max_tokens: outputTokens },
       input,
       outputTokens,
-      cacheWrites: cacheWritesOf(request),
+      // A thread may have cache markers that this turn does not show.
+      cacheWrites: request.thread ? "hour" : cacheWritesOf(request),
       searches: webSearches > 0 ? { web_searches: webSearches } : {},
     };
   },
 
-  report: (answer) => ({ usage: answer.usage }),
+  report(answer, request) {
+    const responseId = textOf(answer.id);
+    return {
+      usage: answer.usage,
+      stored: request.thread && responseId ? { responseId, itemIds: [] } : undefined,
+    };
+  },
 
-  follow(progress, event) {
+  follow(progress, event, request) {
     if (typeof event === "string") return "pass";
     switch (event.type) {
       case "message_start":
-        progress.usageSoFar = fieldsOf(fieldsOf(event.message).usage);
+        progress.answer = fieldsOf(event.message);
         return "pass";
       case "content_block_start":
         progress.produced = true;
@@ -69,9 +81,11 @@ export const messages: Endpoint = {
       case "message_delta": {
         // Its counts are totals, and a null one leaves the opening event's count as it was.
         const counts = Object.entries(fieldsOf(event.usage)).filter(([, count]) => count !== null);
-        progress.usageSoFar = { ...progress.usageSoFar, ...Object.fromEntries(counts) };
+        const usage = { ...fieldsOf(progress.answer?.usage), ...Object.fromEntries(counts) };
+        progress.answer = { ...progress.answer, usage };
         progress.stopped ||= Boolean(fieldsOf(event.delta).stop_reason);
-        if (progress.stopped && counts.length > 0) progress.report = { usage: progress.usageSoFar };
+        if (progress.stopped && counts.length > 0)
+          progress.report = messages.report(progress.answer, request);
         return "pass";
       }
       case "error":

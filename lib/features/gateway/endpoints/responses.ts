@@ -66,7 +66,7 @@ export const responses: Endpoint = {
     };
   },
 
-  follow(progress, event) {
+  follow(progress, event, request) {
     if (typeof event === "string") return "pass";
     const type = String(event.type);
     if (type === "error" || type === "response.failed" || event.error) progress.failed = true;
@@ -75,7 +75,7 @@ export const responses: Endpoint = {
 
     progress.stopped = true;
     const response = fieldsOf(event.response);
-    if (response.usage) progress.report = responses.report(response);
+    if (response.usage) progress.report = responses.report(response, request);
     return "last";
   },
 };

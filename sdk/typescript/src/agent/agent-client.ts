@@ -2,14 +2,23 @@ import type { ClientOptions } from "../core/client-options.js";
 import { UsageError } from "../core/errors.js";
 import { listAll, Paged, pageFetcher } from "../core/paged.js";
 import { getPublicKeys, getReceipt } from "../core/receipts.js";
-import { path, Transport, type IdempotentOptions, type RequestOptions } from "../core/transport.js";
+import {
+  asUtf8Header,
+  path,
+  Transport,
+  type IdempotentOptions,
+  type RequestOptions,
+} from "../core/transport.js";
 import type { Agent, CreatedAgent, Ledger, NewSubAgent } from "../types/agent.js";
 import type { Claim, Decision, LedgerQuery, Payment, Preview } from "../types/decision.js";
 import type { PublicKeys, Receipt } from "../types/evidence.js";
 import type { AmountInput } from "../types/money.js";
+import type { ProviderName } from "../types/provider.js";
 import { expandBudget } from "./expand-budget.js";
 import { resumeWork, type GuardedWork, type GuardOptions, type GuardOutcome, guardWork } from "./guard.js";
 import { waitForDecision, type WaitOptions } from "./wait-for-decision.js";
+
+const GATEWAY_PATHS = { openai: "/gateway/openai/v1", anthropic: "/gateway/anthropic" };
 
 export interface OutlayOptions extends ClientOptions {
   /** The run that payments belong to, unless one names its own. */
@@ -31,6 +40,20 @@ export class Outlay {
   /** The same agent, with every payment counted in one run. Without a name it starts a new run. */
   withRun(runId: string = `run_${crypto.randomUUID()}`): Outlay {
     return new Outlay({ ...this.#options, runId });
+  }
+
+  /** Options for the vendor's own client, which send its calls through the gateway in this client's run. */
+  gateway(provider: ProviderName): {
+    baseURL: string;
+    apiKey: string;
+    defaultHeaders: Record<string, string>;
+  } {
+    const { baseUrl, apiKey } = this.transport;
+    return {
+      baseURL: baseUrl + GATEWAY_PATHS[provider],
+      apiKey,
+      defaultHeaders: this.runId === undefined ? {} : { "Outlay-Run-Id": asUtf8Header(this.runId) },
+    };
   }
 
   /** Asks to spend. Approved, queued and rejected all come back as a decision: check its `status`. */

@@ -62,6 +62,11 @@ export class Transport {
     return this.#options.baseUrl;
   }
 
+  /** For a client of another package that calls Outlay itself. */
+  get apiKey(): string {
+    return this.#options.apiKey;
+  }
+
   get timeoutMs(): number {
     return this.#options.timeoutMs;
   }
@@ -187,6 +192,6 @@ export class Transport {
 }
 
 /** A header holds bytes, one for each character, so other scripts travel as their UTF-8. */
-function asUtf8Header(text: string): string {
+export function asUtf8Header(text: string): string {
   return String.fromCharCode(...new TextEncoder().encode(text));
 }

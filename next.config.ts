@@ -8,7 +8,7 @@ const config: NextConfig = {
   // "npm run typecheck" does this, so a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
-  serverExternalPackages: ["graphile-worker", "undici"],
+  serverExternalPackages: ["graphile-worker", "undici", "viem"],
   turbopack: { root: import.meta.dirname },
 };
 

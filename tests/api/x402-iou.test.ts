@@ -97,6 +97,27 @@ test("a handler that throws costs nothing", async () => {
   expect((await shop.figures()).earnings).toBe("0.00");
 });
 
+test("a call is paid afresh once its lost payment was given back, and a caller's own key pays once", async () => {
+  const { shop, agent, url } = await setUp();
+  let loses = true;
+  const paying = payingFetch(sdkFor(outlay, agent), {
+    async fetch(input, init) {
+      const answer = await fetch(input, init);
+      if (answer.ok && loses) throw new TypeError("The answer was lost.");
+      return answer;
+    },
+  });
+  await expect(paying(url, order)).rejects.toThrow("The answer was lost.");
+  loses = false;
+  await outlay.admin.post(`/decisions/${(await agent.get("/decisions")).body.data[0].id}/refund`);
+  expect((await paying(url, order)).status).toBe(200);
+
+  const named = { ...order, headers: { "idempotency-key": "order-1" } };
+  expect((await paying(url, named)).status).toBe(200);
+  expect((await payingFetch(sdkFor(outlay, agent))(url, named)).status).toBe(402);
+  expect((await shop.figures()).earnings).toBe("0.50");
+});
+
 test("a queued IOU is used by the same call once it is approved", async () => {
   const { agent, url, paying } = await setUp({ requireApprovalAbove: "0.10" });
   const { status, decisionId } = await paying(url, order).catch((error) => error);

@@ -1,4 +1,4 @@
-"""Answers a seller's challenges. It asks its caller to send each request, so it serves sync and async alike."""
+"""Answers a seller's challenges. Its caller sends each request, so it serves sync and async alike."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ class _Session:
     token: str = ""
     stale_at: float = 0
     calls_in_flight: int = 0
-    # One for each call. A call whose prepayment went to others may use theirs, but no seller can ask for more.
+    # One for each call. A call whose prepayment went to others may use theirs, and no more are made.
     payments_allowed: int = 0
     paid_requests: set[str] = field(default_factory=set)
     paying: threading.Lock = field(default_factory=threading.Lock)
@@ -154,9 +154,18 @@ class Payer:
                 PaymentPrompt(Decimal(quote["amount"]), quote["to"], call.url, quote["address"])
             )
             challenge = {**challenge, "accepts": [challenge["accepts"][quote["offerIndex"]]]}
-        paid = self._require_approval(
-            lambda: self._post("/x402/payments", {"challenge": challenge, "url": call.url}, key)
-        )
+
+        def ask() -> JsonObject:
+            return self._post("/x402/payments", {"challenge": challenge, "url": call.url}, key)
+
+        try:
+            paid = self._require_approval(ask)
+        except ApiError as error:
+            if error.code != "already_closed" or call.idempotency_key:
+                raise
+            # The payment whose answer was lost has since been freed, so this one is not a second.
+            key = str(uuid.uuid4())
+            paid = self._require_approval(ask)
 
         try:
             answer = yield {**headers, paid["paymentHeader"]["name"]: paid["paymentHeader"]["value"]}

@@ -7,20 +7,29 @@ export interface CallName {
   idempotencyKey?: string | undefined;
 }
 
+export interface PaymentKey {
+  value: string;
+  /** The caller chose it, so it is never replaced. */
+  readonly isCallers: boolean;
+}
+
 /** Remembers payments whose answer never came, so that repeating the call sends the same payment again. */
 export class LostAnswers {
   readonly #keys = new Map<string, string>();
 
-  keyFor({ identity, idempotencyKey }: CallName): string {
+  keyFor({ identity, idempotencyKey }: CallName): PaymentKey {
     const lostKey = this.#keys.get(identity);
     this.#keys.delete(identity);
-    return idempotencyKey ?? lostKey ?? crypto.randomUUID();
+    return {
+      value: idempotencyKey ?? lostKey ?? crypto.randomUUID(),
+      isCallers: idempotencyKey !== undefined,
+    };
   }
 
-  keep({ identity }: CallName, key: string): void {
+  keep({ identity }: CallName, key: PaymentKey): void {
     const [oldest = ""] = this.#keys.keys();
     if (this.#keys.size >= MAX_REMEMBERED) this.#keys.delete(oldest);
-    this.#keys.set(identity, key);
+    this.#keys.set(identity, key.value);
   }
 }
 

@@ -4,6 +4,7 @@ import { isRecord } from "../core/json.js";
 import { path } from "../core/transport.js";
 import type { X402Payment, X402Quote } from "../types/x402.js";
 import { ChallengeError } from "./errors.js";
+import type { PaymentKey } from "./lost-answers.js";
 import { type PayingOptions, requireApproval, requireConsent } from "./options.js";
 
 export interface X402Request {
@@ -11,7 +12,7 @@ export interface X402Request {
   /** Where the challenge really came from, if that is known. */
   url: string | undefined;
   resource: string;
-  idempotencyKey: string;
+  key: PaymentKey;
   signal?: AbortSignal | undefined;
 }
 
@@ -26,7 +27,7 @@ export async function payX402(
   options: PayingOptions,
   request: X402Request,
 ): Promise<SignedPayment> {
-  const { url, resource, idempotencyKey, signal } = request;
+  const { url, resource, key, signal } = request;
   let { challenge } = request;
   const post = { method: "POST", runId: outlay.runId, signal } as const;
   try {
@@ -36,15 +37,15 @@ export async function payX402(
       await requireConsent(options, { amount, payee: to, resource, ...(address !== null && { address }) });
       challenge = { ...challenge, accepts: [(challenge.accepts as unknown[])[offerIndex]] };
     }
-    const paying = {
-      ...post,
-      path: "/x402/payments",
-      body: { challenge, url },
-      idempotencyKey,
-      accepts402: true,
-    };
-    const ask = () => outlay.transport.request<X402Payment>(paying);
-    const { id, paymentHeader } = await requireApproval(outlay, options, ask, signal);
+    const paying = { ...post, path: "/x402/payments", body: { challenge, url }, accepts402: true };
+    const ask = () => outlay.transport.request<X402Payment>({ ...paying, idempotencyKey: key.value });
+    const pay = () => requireApproval(outlay, options, ask, signal);
+    const { id, paymentHeader } = await pay().catch((error: unknown) => {
+      if (key.isCallers || !hasErrorCode(error, "already_closed")) throw error;
+      // The payment whose answer was lost has since been freed, so this one is not a second.
+      key.value = crypto.randomUUID();
+      return pay();
+    });
     if (!paymentHeader) throw new ChallengeError(`Outlay approved ${id} but gave no payment header.`);
     return { decisionId: id, header: paymentHeader };
   } catch (error) {

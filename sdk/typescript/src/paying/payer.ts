@@ -63,20 +63,20 @@ export class Payer {
 
   async #payPerCall<Answer>(exchange: Exchange<Answer>, challenge: Record<string, unknown>, token?: string) {
     const { url, resource, signal } = exchange;
-    const idempotencyKey = this.#lost.keyFor(exchange);
+    const key = this.#lost.keyFor(exchange);
 
     const { decisionId, header } = await payX402(this.outlay, this.options, {
       challenge,
       url,
       resource,
-      idempotencyKey,
+      key,
       signal,
     });
     let answer: Answer;
     try {
       answer = await exchange.send({ token, payment: header });
     } catch (error) {
-      this.#lost.keep(exchange, idempotencyKey);
+      this.#lost.keep(exchange, key);
       throw error;
     }
     await reportReceipt(this.outlay, decisionId, exchange.receiptIn(answer));

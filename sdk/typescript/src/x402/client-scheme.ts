@@ -10,7 +10,7 @@ import type {
 import type { Outlay } from "../agent/agent-client.js";
 import { decodeHeader, IOU_DECIMALS, IOU_NETWORK } from "../core/envelope.js";
 import { UsageError } from "../core/errors.js";
-import { LostAnswers, nameCall } from "../paying/lost-answers.js";
+import { LostAnswers, nameCall, type PaymentKey } from "../paying/lost-answers.js";
 import type { PayingOptions } from "../paying/options.js";
 import { payX402 } from "../paying/pay-x402.js";
 
@@ -21,7 +21,7 @@ const V1_NETWORKS = ["base", "base-sepolia", "ethereum", "avalanche", "polygon"]
 interface GuardedCall {
   /** Where the challenge really came from. */
   url: string;
-  idempotencyKey: string;
+  key: PaymentKey;
   paid?: boolean;
   error?: unknown;
 }
@@ -54,14 +54,14 @@ export class OutlayClientScheme implements SchemeNetworkClient {
       throw new UsageError(
         "Build the paying fetch inside guardX402Fetch, which tells Outlay the seller's host.",
       );
-    const { url, idempotencyKey } = call;
+    const { url, key } = call;
     try {
       const challenge = { x402Version, accepts: [requirements] };
       const { header } = await payX402(this.outlay, this.options, {
         challenge,
         url,
         resource: url,
-        idempotencyKey,
+        key,
       });
       return decodeHeader(header.value) as PaymentPayloadResult;
     } catch (error) {
@@ -112,11 +112,11 @@ export function guardX402Fetch(
   return async (input, init) => {
     const request = new Request(input, init);
     const name = await nameCall(request, await request.clone().arrayBuffer());
-    const call: GuardedCall = { url: request.url, idempotencyKey: lost.keyFor(name) };
+    const call: GuardedCall = { url: request.url, key: lost.keyFor(name) };
     try {
       return await calls.run(call, () => paying(request));
     } catch (error) {
-      if (call.paid) lost.keep(name, call.idempotencyKey);
+      if (call.paid) lost.keep(name, call.key);
       throw call.error ?? error;
     }
   };

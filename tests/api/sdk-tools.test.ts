@@ -133,6 +133,30 @@ describe.each(Object.keys(FRAMEWORKS))("%s", (framework) => {
     expect([(await first.agent.ledger()).calls.length, options.pending.size]).toEqual([1, 0]);
   });
 
+  test("a resume that a twin overtakes asks for nothing new", async () => {
+    const pending = new Map();
+    const first = await setUp({ options: { pending } });
+    const { decisionId } = await first.buy("c1", 60);
+    const stale = new Map([[decisionId, pending.get(decisionId)]]);
+    const late = await setUp({ options: { pending: stale }, client: first.agent.withRun() });
+    await review(decisionId);
+    await first.resume(decisionId);
+
+    expect((await late.resume(decisionId)).status).toBe("spend_already_claimed");
+    expect((await first.agent.ledger()).calls).toHaveLength(1);
+  });
+
+  test("an approved call waits out a pause", async () => {
+    const { agent, buy, resume } = await setUp();
+    const { decisionId } = await buy("c1", 60);
+    const { handle } = await agent.me();
+    await review(decisionId);
+    await outlay.admin.post(`/agents/${handle}/pause`);
+    expect((await resume(decisionId)).output).toMatchObject({ reasons: ["no_longer_fits"] });
+    await outlay.admin.post(`/agents/${handle}/resume`);
+    expect((await resume(decisionId)).status).toBe("ran");
+  });
+
   test("a model that asks again joins the same review, and then uses its approval", async () => {
     const { buy, run } = await setUp();
     const { decisionId } = await buy("c1", 60);

@@ -33,6 +33,8 @@ import type { ToolPricing } from "../tools/tool-pricing.js";
 type AnyOptions = ToolOptions<ToolInputParameters>;
 type Inputs = [args: unknown, context?: RunContext, details?: Parameters<AgentTool["invoke"]>[2]];
 type AgentTool = FunctionTool<unknown, ToolInputParameters>;
+/** Carries a resumed call past the framework, which would drop its decision and flatten its outcome. */
+type Resumptions = WeakMap<FunctionCallItem, { call: ToolCall; outcome?: ToolOutcome }>;
 
 /** Made by `pricedTool` or `paymentTool`. It cannot run until it has been through `governTools`. */
 export interface PricedAgentTool {
@@ -85,16 +87,18 @@ export function governTools(
   options: GovernOptions = {},
 ): GovernedAgentTools {
   const gate = new ToolGate(outlay, options);
-  // The framework flattens results and errors to one output, and `resume` has to tell them apart.
-  const outcomes = new WeakMap<FunctionCallItem, ToolOutcome>();
-  const tools = pricedTools.map((priced) => buildTool(gate, priced, outcomes));
+  const resumptions: Resumptions = new WeakMap();
+  const tools = pricedTools.map((priced) => buildTool(gate, priced, resumptions));
 
   async function dispatch(call: ToolCall, context: unknown, signal?: AbortSignal): Promise<ToolOutcome> {
     const target = tools.find(({ name }) => name === call.name);
     if (!target) return { notice: unpricedNotice(call.name) };
     const toolCall = toFunctionCall(call);
+    resumptions.set(toolCall, { call });
     const output = await target.invoke(new RunContext(context), call.arguments, { toolCall, signal });
-    return outcomes.get(toolCall) ?? { notice: { status: "tool_failed", message: messageOf(output) } };
+    return (
+      resumptions.get(toolCall)?.outcome ?? { notice: { status: "tool_failed", message: messageOf(output) } }
+    );
   }
 
   return {
@@ -104,11 +108,7 @@ export function governTools(
   };
 }
 
-function buildTool(
-  gate: ToolGate,
-  priced: PricedAgentTool,
-  outcomes: WeakMap<FunctionCallItem, ToolOutcome>,
-): AgentTool {
+function buildTool(gate: ToolGate, priced: PricedAgentTool, resumptions: Resumptions): AgentTool {
   if (!("pricing" in (priced as object))) {
     const { name } = priced as { name?: string };
     throw new UsageError(`${name} has no price. Make it with pricedTool() in place of tool().`);
@@ -121,7 +121,8 @@ function buildTool(
     } catch (error) {
       return { notice: invalidArgumentsNotice(messageOf(error)) };
     }
-    const call = {
+    const resumption = details?.toolCall && resumptions.get(details.toolCall);
+    const call = resumption?.call ?? {
       id: details?.toolCall?.callId ?? crypto.randomUUID(),
       name: built.name,
       arguments: details?.toolCall?.arguments ?? JSON.stringify(args),
@@ -133,7 +134,8 @@ function buildTool(
   const execute = async (...inputs: Inputs) => {
     const outcome = await pass(inputs);
     const toolCall = inputs[2]?.toolCall;
-    if (toolCall) outcomes.set(toolCall, outcome);
+    const resumption = toolCall && resumptions.get(toolCall);
+    if (resumption) resumption.outcome = outcome;
     return outcome.notice ?? outcome.result;
   };
   const built: AgentTool = tool<ToolInputParameters, unknown, unknown>({

@@ -42,7 +42,9 @@ export class PendingCalls {
     return (await this.#store.get(decisionId)) ?? undefined;
   }
 
-  async matching(call: ToolCall): Promise<PendingCall | undefined> {
+  async matching(call: ToolCall | PendingCall): Promise<PendingCall | undefined> {
+    // A resumed call keeps its decision even if a twin has just forgotten it, or it would ask and run anew.
+    if ("decisionId" in call) return call;
     const sameCall = await this.#store.get(await callKey(call));
     return sameCall ?? (await this.#store.get(await contentKey(call))) ?? undefined;
   }

@@ -177,7 +177,8 @@ export class ToolGate {
 
   #explain(error: unknown, call: ToolCall): ToolNotice {
     if (error instanceof InvalidRequestError) return invalidArgumentsNotice(error.message);
-    if (hasErrorCode(error, "agent_revoked")) return refusedNotice(error.code, error.message);
+    if (hasErrorCode(error, "agent_revoked", "no_longer_fits"))
+      return refusedNotice(error.code, error.message);
     if (hasErrorCode(error, "claim_mismatch", "idempotency_conflict")) {
       return refusedNotice(
         "claim_mismatch",

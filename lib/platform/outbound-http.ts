@@ -1,5 +1,6 @@
 import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
+import { finished, type Readable } from "node:stream";
 import { Agent, fetch, type RequestInit as UndiciInit } from "undici";
 import { addressRefusal } from "./address-guard";
 import { settings } from "./settings";
@@ -46,7 +47,10 @@ export async function outboundFetch(
   try {
     // undici's classes are the ones that Node's globals are built from, but their types are declared apart.
     const options = { ...init, signal, redirect: "manual", duplex: "half", dispatcher: guardedAgent() };
-    return (await fetch(url, options as UndiciInit)) as unknown as Response;
+    const response = await fetch(url, options as UndiciInit);
+    // A gateway call's timeout is long, and each pending timer would keep its exchange in memory until then.
+    if (response.body) finished(response.body as unknown as Readable, () => clearTimeout(timer));
+    return response as unknown as Response;
   } catch (error) {
     clearTimeout(timer);
     throw signal.aborted ? signal.reason : explain(error);

@@ -2,11 +2,9 @@
 
 import { useState } from "react";
 import { toast } from "sonner";
-import { Button } from "@/components/ui/button";
-import { ConfirmDialog, Dialog, DialogFooter } from "@/components/ui/dialog";
+import { ConfirmDialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { useAction } from "@/lib/client/use-action";
 import { type ProviderView, removeProvider, setProvider } from "@/lib/contracts/providers";
 import { VENDORS } from "./vendors";
@@ -38,40 +36,34 @@ export function KeyDialog({ provider, onClose }: Props) {
   });
 
   return (
-    <Dialog
-      open
-      onOpenChange={onClose}
+    <FormDialog
       title={`${provider.configured ? "Replace" : "Add"} the ${label} key`}
       description="It is stored encrypted and never shown again."
+      submitLabel="Save key"
+      action={save}
+      onClose={onClose}
+      onSubmit={() => save.run({ params: { provider: provider.name }, body })}
     >
-      <Form error={save.error} onSubmit={() => save.run({ params: { provider: provider.name }, body })}>
-        <Field label="API key" error={save.fieldError("apiKey")}>
-          {/* Browsers ignore autocomplete="off" on a password, and would fill in the sign-in one. */}
-          <Input {...bind("apiKey")} type="password" autoComplete="new-password" />
-        </Field>
-        <Field
-          label="Base URL"
-          optional
-          hint={`For a compatible server: what ${label}'s own SDK would take.`}
-          error={save.fieldError("baseUrl")}
-        >
-          <Input {...bind("baseUrl")} inputMode="url" placeholder={exampleBaseUrl} />
-        </Field>
-        <Field
-          label="Default output bound"
-          hint="In tokens. It is sent, and held for, when a request sets no bound of its own."
-          error={save.fieldError("defaultMaxOutputTokens")}
-        >
-          <Input {...bind("defaultMaxOutputTokens")} inputMode="numeric" />
-        </Field>
-        {save.formError && <Notice tone="bad">{save.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={save.busy}>
-            Save key
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+      <Field label="API key" error={save.fieldError("apiKey")}>
+        {/* Browsers ignore autocomplete="off" on a password, and would fill in the sign-in one. */}
+        <Input {...bind("apiKey")} type="password" autoComplete="new-password" />
+      </Field>
+      <Field
+        label="Base URL"
+        optional
+        hint={`For a compatible server: what ${label}'s own SDK would take.`}
+        error={save.fieldError("baseUrl")}
+      >
+        <Input {...bind("baseUrl")} inputMode="url" placeholder={exampleBaseUrl} />
+      </Field>
+      <Field
+        label="Default output bound"
+        hint="In tokens. It is sent, and held for, when a request sets no bound of its own."
+        error={save.fieldError("defaultMaxOutputTokens")}
+      >
+        <Input {...bind("defaultMaxOutputTokens")} inputMode="numeric" />
+      </Field>
+    </FormDialog>
   );
 }
 

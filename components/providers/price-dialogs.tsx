@@ -2,11 +2,9 @@
 
 import { useState } from "react";
 import { AmountField } from "@/components/ui/amount-field";
-import { Button } from "@/components/ui/button";
-import { ConfirmDialog, Dialog, DialogFooter } from "@/components/ui/dialog";
+import { ConfirmDialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { useAction } from "@/lib/client/use-action";
 import {
   type ModelPriceView,
@@ -57,61 +55,55 @@ export function PriceDialog({ provider, price, onClose }: PriceDialogProps) {
   }
 
   return (
-    <Dialog
-      open
+    <FormDialog
       wide
-      onOpenChange={onClose}
       title={`${price ? "Edit" : "Set"} an ${VENDORS[provider].label} model's price`}
       description="In dollars for a million tokens. It applies from the next call."
+      submitLabel="Save price"
+      action={save}
+      onClose={onClose}
+      onSubmit={submit}
     >
-      <Form error={save.error} onSubmit={submit}>
+      <Field
+        label="Model"
+        hint="As agents name it in a request."
+        error={lacksModel ? "Name the model." : save.fieldError("model")}
+      >
+        <Input
+          value={model}
+          readOnly={price !== undefined}
+          autoCapitalize="none"
+          spellCheck={false}
+          onChange={(event) => setModel(event.target.value)}
+        />
+      </Field>
+      <div className="grid grid-cols-1 gap-x-4 gap-y-2 sm:grid-cols-2">
+        {RATES.map((rate) => (
+          <AmountField
+            key={rate}
+            label={RATE_LABELS[rate]}
+            optional={rate in WHEN_EMPTY}
+            hint={WHEN_EMPTY[rate]}
+            zeroMeans="free, whatever the limits"
+            value={typed[rate] ?? ""}
+            onChange={(text) => setTyped({ ...typed, [rate]: text })}
+            error={save.fieldError(rate)}
+          />
+        ))}
         <Field
-          label="Model"
-          hint="As agents name it in a request."
-          error={lacksModel ? "Name the model." : save.fieldError("model")}
+          label="Context window"
+          optional
+          hint="In tokens. It bounds files and other unseen input."
+          error={save.fieldError("contextWindow")}
         >
           <Input
-            value={model}
-            readOnly={price !== undefined}
-            autoCapitalize="none"
-            spellCheck={false}
-            onChange={(event) => setModel(event.target.value)}
+            inputMode="numeric"
+            value={contextWindow}
+            onChange={(event) => setContextWindow(event.target.value)}
           />
         </Field>
-        <div className="grid grid-cols-1 gap-x-4 gap-y-2 sm:grid-cols-2">
-          {RATES.map((rate) => (
-            <AmountField
-              key={rate}
-              label={RATE_LABELS[rate]}
-              optional={rate in WHEN_EMPTY}
-              hint={WHEN_EMPTY[rate]}
-              zeroMeans="free, whatever the limits"
-              value={typed[rate] ?? ""}
-              onChange={(text) => setTyped({ ...typed, [rate]: text })}
-              error={save.fieldError(rate)}
-            />
-          ))}
-          <Field
-            label="Context window"
-            optional
-            hint="In tokens. It bounds files and other unseen input."
-            error={save.fieldError("contextWindow")}
-          >
-            <Input
-              inputMode="numeric"
-              value={contextWindow}
-              onChange={(event) => setContextWindow(event.target.value)}
-            />
-          </Field>
-        </div>
-        {save.formError && <Notice tone="bad">{save.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={save.busy}>
-            Save price
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+      </div>
+    </FormDialog>
   );
 }
 

@@ -9,6 +9,7 @@ import { Notice } from "./notice";
 interface FormDialogProps {
   title: string;
   description?: ReactNode;
+  wide?: boolean;
   submitLabel: string;
   /** What `useAction` gives. */
   action: { busy: boolean; error: Error | null; formError: string | undefined };

@@ -68,6 +68,7 @@ export function LinkTabs({
         <Link
           key={tab.href}
           href={tab.href}
+          ref={tab === current ? centreInList : undefined}
           aria-current={tab === current ? "page" : undefined}
           className={TAB}
         >
@@ -108,4 +109,12 @@ export function Segmented<Value extends string>({
       ))}
     </ToggleGroup.Root>
   );
+}
+
+/** On a phone the list scrolls sideways, and the current tab could be out of sight. */
+function centreInList(tab: HTMLElement | null): void {
+  const list = tab?.parentElement;
+  if (!tab || !list) return;
+  const [own, all] = [tab.getBoundingClientRect(), list.getBoundingClientRect()];
+  list.scrollLeft += own.left - all.left - (all.width - own.width) / 2;
 }

@@ -80,4 +80,8 @@ test("a viewer on a phone reads the set-up and can change nothing", async ({ pag
   await expect(page.getByRole("table", { name: "Anthropic price overrides" })).toContainText("$15.00");
   await expect(page.getByRole("button", { name: /key|price|More for/ })).toHaveCount(0);
   await expectNoSidewaysScroll(page);
+
+  await signInAs(page, outlay, "admin");
+  await visit(page, "/settings/providers");
+  await expect(page.getByRole("link", { name: "Providers" })).toBeInViewport({ ratio: 0.99 });
 });

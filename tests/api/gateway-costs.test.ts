@@ -1,6 +1,7 @@
 // Bundled rates for a million tokens. gpt-4o-mini: $0.15 in, $0.075 cached, $0.60 out.
 // claude-haiku-4-5: $1 in, $0.10 cached, $1.25 written, $2 written for an hour, $5 out.
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { exportDecisions } from "@/lib/contracts/insights";
 import { type Outlay, startOutlay } from "../support";
 import {
   collect,
@@ -74,6 +75,14 @@ describe("a finished call is settled at its real cost", () => {
     });
     expect(data[0]?.embedding).toEqual([0.5, -1]);
     expect(await agent.lastCall()).toMatchObject({ to: "openai", settledAmount: "0.000002" });
+  });
+
+  test("the CSV has the model and the tokens", async () => {
+    await agent.openai.responses.create(response);
+    const { body } = await outlay.admin.get(
+      `${exportDecisions.path.replace("/api/v1", "")}?agent=${agent.handle}`,
+    );
+    expect(body).toMatch(/,model,inputTokens,outputTokens\b.*\r\n.*,gpt-4o-mini,100,50\b/);
   });
 
   test("reasoning tokens are shown, and charged once, as output", async () => {

@@ -2,7 +2,7 @@ import Anthropic from "@anthropic-ai/sdk";
 import OpenAI from "openai";
 import { beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { toNanos } from "@/lib/domain/money";
-import { type Outlay, startOutlay, startReceiver } from "../support";
+import { expectVerified, type Outlay, startOutlay, startReceiver } from "../support";
 import {
   collect,
   createModelAgent,
@@ -295,4 +295,5 @@ test("200 calls at once over two processes stay within $1, and the ledger equals
   expect([toNanos(spent.total), held]).toEqual([billed, "0.00"]);
   expect(billed).toBeLessThanOrEqual(toNanos(1));
   expect(billed).toBeGreaterThan(toNanos("0.8"));
+  await expectVerified(outlay);
 });

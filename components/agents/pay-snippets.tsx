@@ -35,10 +35,14 @@ if decision.status == "queued":
     decision = outlay.wait(decision.id)
 print(decision.status, decision.reasons)`;
 
+  const mcp = `claude mcp add --transport http outlay ${origin}/mcp \\
+  --header "Authorization: Bearer ${agentKey ?? "$OUTLAY_AGENT_KEY"}"`;
+
   return [
     { label: "curl", code: curlPayment(origin, to, agentKey) },
     { label: "TypeScript", code: typescript },
     { label: "Python", code: python },
+    { label: "MCP", code: mcp },
   ];
 }
 

@@ -32,7 +32,7 @@ test("it calls Outlay's tools, and only an approved payment exits with 0", async
   const paid = await outlayCall(outlay, agent, byName, "outlay_pay", payment(1.5), "--run-id", "夜");
   expect([paid.code, JSON.parse(paid.stdout)]).toMatchObject([0, { status: "approved", runId: "夜" }]);
   const refused = await outlayCall(outlay, agent, `${outlay.url}/mcp`, "outlay_pay", payment(1));
-  expect([refused.code, JSON.parse(refused.stdout).reasons]).toEqual([2, ["daily_limit_exceeded"]]);
+  expect([refused.code, JSON.parse(refused.stdout).reasons]).toEqual([3, ["daily_limit_exceeded"]]);
   const invalid = await outlayCall(outlay, agent, `${outlay.url}/mcp`, "outlay_pay");
   expect(invalid).toMatchObject({
     code: 1,
@@ -67,10 +67,10 @@ test("it signs in to a merchant and pays, and the merchant never sees the agent'
   expect(seen).not.toContain(agent.key);
 });
 
-test("a payment that the mandate rejects exits with 2 and says why", async () => {
+test("a payment that the mandate rejects exits with 3 and says why", async () => {
   const agent = await outlay.createAgent({ balance: "0.25" });
   const { code, stderr } = await outlayCall(outlay, agent, `${site.url}/mcp`, "board_add", '{"text":"No"}');
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/is rejected\. .*\$0\.25/)]);
+  expect([code, stderr]).toEqual([3, expect.stringMatching(/is rejected\. .*\$0\.25/)]);
   expect((await agent.get("/me")).body.balance).toBe("0.25");
 });
 
@@ -90,21 +90,22 @@ test("--wait finishes a queued call once it is approved, at Outlay and at a merc
 test("each mistake is named, without a stack", async () => {
   const agent = await outlay.createAgent();
   const mcp = `${outlay.url}/mcp`;
-  const mistakes: [ReturnType<typeof runCli>, string][] = [
-    [runCli(["call", mcp, "outlay_budget"]), "Set OUTLAY_AGENT_KEY"],
-    [outlayCall(outlay, agent, mcp, "outlay_pay", "{amount: 1}"), "could not be read as JSON"],
-    [outlayCall(outlay, agent, mcp, "outlay_pay", "[]"), "must be a JSON object"],
-    [outlayCall(outlay, agent, "localhost:3000", "outlay_budget"), "is not an MCP server's address"],
-    [outlayCall(outlay, agent, mcp, "outlay_approve"), 'There is no tool "outlay_approve"'],
-    [outlayCall(outlay, { key: "wrong" }, mcp, "outlay_budget"), "This key is not known"],
+  const mistakes: [ReturnType<typeof runCli>, number, string][] = [
+    [runCli(["call", mcp, "outlay_budget"]), 1, "Set OUTLAY_AGENT_KEY"],
+    [outlayCall(outlay, agent, mcp, "outlay_pay", "{amount: 1}"), 2, "could not be read as JSON"],
+    [outlayCall(outlay, agent, mcp, "outlay_pay", "[]"), 2, "must be a JSON object"],
+    [outlayCall(outlay, agent, "localhost:3000", "outlay_budget"), 2, "is not an MCP server's address"],
+    [outlayCall(outlay, agent, mcp, "outlay_approve"), 1, 'There is no tool "outlay_approve"'],
+    [outlayCall(outlay, { key: "wrong" }, mcp, "outlay_budget"), 1, "This key is not known"],
     [
       outlayCall({ ...outlay, url: site.url }, agent, mcp, "outlay_budget"),
+      1,
       `set OUTLAY_URL to ${outlay.url}`,
     ],
   ];
-  for (const [run, message] of mistakes) {
+  for (const [run, exitCode, message] of mistakes) {
     const { code, stderr } = await run;
-    expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect([code, stderr]).toEqual([exitCode, expect.stringContaining(message)]);
     expect(stderr).not.toMatch(/^\s+at /m);
   }
 });

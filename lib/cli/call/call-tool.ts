@@ -7,6 +7,7 @@ import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { loadEnvFile } from "@/lib/platform/settings";
 import { SetupError } from "@/lib/platform/setup-error";
 import manifest from "@/package.json";
+import { EXIT_FAILED, EXIT_UNPAID } from "../exit-codes";
 import { findServer } from "./find-server";
 import { readArguments } from "./read-arguments";
 
@@ -18,7 +19,6 @@ export interface CallOptions {
 
 type Call = { name: string; arguments: Record<string, unknown> };
 
-const EXIT = { done: 0, failed: 1, unpaid: 2 };
 /** Longer than the minute that outlay_decision may wait, which is also the client's default. */
 const PATIENCE = { timeout: 5 * 60 * 1000 };
 
@@ -33,8 +33,9 @@ export async function callTool(
   options: CallOptions,
 ): Promise<number> {
   loadEnvFile();
-  const apiKey = process.env.OUTLAY_AGENT_KEY?.trim();
-  if (!apiKey) throw new SetupError("Set OUTLAY_AGENT_KEY to the key of the agent that makes this call.");
+  const apiKey = process.env.OUTLAY_AGENT_KEY?.trim() ?? "";
+  const outlay = agentFor(apiKey, options);
+  const { url, isOutlay } = findServer(address, outlay.transport.baseUrl);
   const call = { name, arguments: await readArguments(json) };
   const client = new Client(
     { name: "outlay-call", version: manifest.version },
@@ -42,21 +43,30 @@ export async function callTool(
   );
 
   try {
-    const outlay = new Outlay({ apiKey, runId: options.runId });
-    const { url, isOutlay } = findServer(address, outlay.transport.baseUrl);
     const headers = isOutlay ? ownHeaders(apiKey, options) : {};
     await client
       .connect(new StreamableHTTPClientTransport(url, { requestInit: { headers } }))
-      .catch((error: unknown) => {
+      .catch(async (error: unknown) => {
+        // The MCP client drops the body of a 401, and the API says what is wrong with the key.
+        if (isOutlay) await outlay.me({ maxRetries: 0 });
         const hint = isOutlay ? "" : ` If that is Outlay itself, set OUTLAY_URL to ${url.origin}.`;
         throw new SetupError(`Could not connect to ${url.href}: ${describe(error)}${hint}`);
       });
     return await (isOutlay ? callOutlay : callSeller)(outlay, client, call, options);
   } catch (error) {
     console.error(revealHidden(describe(error)));
-    return error instanceof UnpaidError ? EXIT.unpaid : EXIT.failed;
+    return error instanceof UnpaidError ? EXIT_UNPAID : EXIT_FAILED;
   } finally {
     await client.close();
+  }
+}
+
+function agentFor(apiKey: string, { runId }: CallOptions): Outlay {
+  if (!apiKey) throw new SetupError("Set OUTLAY_AGENT_KEY to the key of the agent that makes this call.");
+  try {
+    return new Outlay({ apiKey, runId });
+  } catch (error) {
+    throw new SetupError(`Check OUTLAY_URL and OUTLAY_AGENT_KEY: ${describe(error)}`);
   }
 }
 
@@ -91,7 +101,7 @@ async function callOutlay(outlay: Outlay, client: Client, call: Call, options: C
   }
   const code = print(result);
   const isUnpaid = call.name !== "outlay_cancel" && (verdictOf(result)?.status ?? "approved") !== "approved";
-  return isUnpaid ? EXIT.unpaid : code;
+  return isUnpaid ? EXIT_UNPAID : code;
 }
 
 function announceWait(id: string, { wait }: CallOptions): void {
@@ -104,7 +114,7 @@ function print({ content, structuredContent, isError }: CallToolResult): number 
   const stream = isError ? process.stderr : process.stdout;
   // A stranger's text could hold escape codes for the terminal. A pipe gets it unchanged.
   stream.write(`${stream.isTTY ? revealHidden(text) : text}\n`);
-  return isError ? EXIT.failed : EXIT.done;
+  return isError ? EXIT_FAILED : 0;
 }
 
 /** fetch says only that it failed, and keeps the reason in its cause. */

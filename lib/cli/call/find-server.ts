@@ -1,4 +1,4 @@
-import { SetupError } from "@/lib/platform/setup-error";
+import { OutlayError } from "@/lib/contracts/errors";
 
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
@@ -14,7 +14,10 @@ function isSameOrigin(a: URL, b: URL): boolean {
  */
 export function findServer(given: string, outlayUrl: string): { url: URL; isOutlay: boolean } {
   if (!/^https?:\/\//i.test(given) || !URL.canParse(given))
-    throw new SetupError(`"${given}" is not an MCP server's address, such as ${outlayUrl}/mcp.`);
+    throw new OutlayError(
+      "invalid_request",
+      `"${given}" is not an MCP server's address, such as ${outlayUrl}/mcp.`,
+    );
   const [url, own] = [new URL(given), new URL(`${outlayUrl}/mcp`)];
   const path = url.pathname.replace(/\/+$/, "");
   const isOutlay = isSameOrigin(url, own) && [path, `${path}/mcp`].includes(own.pathname);

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { decodeJsonText } from "@/lib/http/read-body";
-import { SetupError } from "@/lib/platform/setup-error";
+import { OutlayError } from "@/lib/contracts/errors";
 
 const EXAMPLE = `'{"search": "weather"}'`;
 
@@ -16,9 +16,12 @@ export async function readArguments(given: string): Promise<Record<string, unkno
   try {
     value = JSON.parse((await readText(given)).trim() || "{}");
   } catch (error) {
-    throw new SetupError(`The arguments could not be read as JSON: ${(error as Error).message}`);
+    throw new OutlayError(
+      "invalid_request",
+      `The arguments could not be read as JSON: ${(error as Error).message}`,
+    );
   }
   if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw new SetupError(`The arguments must be a JSON object, such as ${EXAMPLE}.`);
+    throw new OutlayError("invalid_request", `The arguments must be a JSON object, such as ${EXAMPLE}.`);
   return { ...value };
 }

@@ -14,10 +14,7 @@ export const callCommand = new Command("call")
   .option("--wait <seconds>", "how long to wait for a reviewer if a payment is queued", seconds, 0)
   .option("--max-price <amount>", "the most that a merchant may draw from a prepaid balance in one charge")
   .option("--run-id <name>", "the run that payments count in")
-  .addHelpText(
-    "after",
-    "\nIt exits with 0 on success, 2 if a payment is queued or rejected, and 1 on any error.",
-  )
+  .addHelpText("after", "\nIt exits with 3 if a payment is queued or rejected.")
   .action(async (url: string, tool: string, json: string, options: CallOptions) => {
     const { callTool } = await import("../call/call-tool");
     process.exitCode = await callTool(url, tool, json, options);

@@ -7,6 +7,7 @@ import { expireDecisions } from "../decisions/expire-decisions";
 import { type Appointment, DAY_MS } from "./agenda";
 import { assembleAgents, assemblePeople } from "./assemble-cast";
 import { scheduleIncidents } from "./incidents";
+import { scheduleListings } from "./listings";
 import { scheduleLiveTraffic, scheduleRoutines, scheduleWaitingRequests } from "./routines";
 import { Stage } from "./stage";
 
@@ -42,6 +43,7 @@ async function liveThroughHistory(password: string): Promise<Stage> {
     await assembleAgents(stage.people.admin);
     scheduleRoutines(stage);
     scheduleIncidents(stage, fromMs, endMs);
+    scheduleListings(stage, fromMs, endMs);
     stage.agenda.at(endMs - DAY_MS / 12, expireDecisions);
     scheduleWaitingRequests(stage, endMs);
 

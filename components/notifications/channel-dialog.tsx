@@ -71,7 +71,7 @@ export function ChannelDialog({ type, saved, onClose }: ChannelDialogProps) {
           />
         </Field>
         <fieldset className="flex flex-col gap-2">
-          <legend className="mb-2 font-medium">Tell of</legend>
+          <legend className="mb-2 font-medium">Notify about</legend>
           <div className="grid grid-cols-2 gap-2">
             {NOTIFIED_EVENTS.map((event) => (
               <Checkbox

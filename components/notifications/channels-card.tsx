@@ -41,7 +41,7 @@ function Status({ channel: { enabled, lastError } }: { channel: ChannelView }) {
 const COLUMNS: Column<ChannelView>[] = [
   { header: "Channel", className: "md:w-2/5", cell: (channel) => <Destination channel={channel} /> },
   {
-    header: "Tells of",
+    header: "Notifies about",
     cell: ({ events }) => (
       <span className="text-muted">
         {events.length === NOTIFIED_EVENTS.length

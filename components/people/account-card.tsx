@@ -6,11 +6,9 @@ import { toast } from "sonner";
 import { NameField, NewPasswordField } from "@/components/sign-in/credential-fields";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody, CardFooter } from "@/components/ui/card";
-import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Field, Input } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { useAction } from "@/lib/client/use-action";
 import { changePassword, editOwnUser } from "@/lib/contracts/people";
 import type { UserView } from "@/lib/contracts/sessions";
@@ -32,21 +30,19 @@ function NameDialog({ user, onClose }: AccountDialogProps) {
     },
   });
   return (
-    <Dialog open onOpenChange={onClose} title="Change name">
-      <Form onSubmit={() => save.run({ body: { name } })} error={save.error}>
-        <NameField
-          value={name}
-          onChange={(event) => setName(event.target.value)}
-          error={save.fieldError("name")}
-        />
-        {save.formError && <Notice tone="bad">{save.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={save.busy}>
-            Save name
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+    <FormDialog
+      title="Change name"
+      submitLabel="Save name"
+      action={save}
+      onSubmit={() => save.run({ body: { name } })}
+      onClose={onClose}
+    >
+      <NameField
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+        error={save.fieldError("name")}
+      />
+    </FormDialog>
   );
 }
 
@@ -61,37 +57,31 @@ function PasswordDialog({ user, onClose }: AccountDialogProps) {
     },
   });
   return (
-    <Dialog
-      open
-      onOpenChange={onClose}
+    <FormDialog
       title="Change password"
       description="You stay signed in here, and are signed out everywhere else."
+      submitLabel="Save password"
+      action={save}
+      onSubmit={() => save.run({ body: { currentPassword, newPassword } })}
+      onClose={onClose}
     >
-      <Form onSubmit={() => save.run({ body: { currentPassword, newPassword } })} error={save.error}>
-        {/* Tells a password manager which entry to update. */}
-        <input hidden readOnly autoComplete="username" value={user.email} />
-        <Field label="Current password" error={save.fieldError("currentPassword")}>
-          <Input
-            type="password"
-            autoComplete="current-password"
-            value={currentPassword}
-            onChange={(event) => setCurrentPassword(event.target.value)}
-          />
-        </Field>
-        <NewPasswordField
-          label="New password"
-          value={newPassword}
-          onChange={(event) => setNewPassword(event.target.value)}
-          error={save.fieldError("newPassword")}
+      {/* Tells a password manager which entry to update. */}
+      <input hidden readOnly autoComplete="username" value={user.email} />
+      <Field label="Current password" error={save.fieldError("currentPassword")}>
+        <Input
+          type="password"
+          autoComplete="current-password"
+          value={currentPassword}
+          onChange={(event) => setCurrentPassword(event.target.value)}
         />
-        {save.formError && <Notice tone="bad">{save.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={save.busy}>
-            Save password
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+      </Field>
+      <NewPasswordField
+        label="New password"
+        value={newPassword}
+        onChange={(event) => setNewPassword(event.target.value)}
+        error={save.fieldError("newPassword")}
+      />
+    </FormDialog>
   );
 }
 
@@ -101,7 +91,7 @@ export function AccountCard({ user }: { user: UserView }) {
   return (
     <Card title="Your account">
       <CardBody>
-        <Facts className="max-w-md">
+        <Facts className="md:[&_dd]:flex-1 md:[&_dd]:text-left md:[&_dt]:w-16">
           <Fact label="Email">{user.email}</Fact>
           <Fact label="Name">{user.name ?? <span className="text-muted">Not set</span>}</Fact>
           <Fact label="Role">{ROLE_WORDS[user.role].label}</Fact>

@@ -1,11 +1,9 @@
 "use client";
 
 import { useState } from "react";
-import { Button } from "@/components/ui/button";
-import { ConfirmDialog, Dialog, DialogFooter } from "@/components/ui/dialog";
+import { ConfirmDialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { useAction } from "@/lib/client/use-action";
 import { type AdminKeyView, createAdminKey, revokeAdminKey } from "@/lib/contracts/people";
 import { ShownOnceDialog } from "./shown-once-dialog";
@@ -25,23 +23,21 @@ export function CreateKeyDialog({ onClose }: { onClose: () => void }) {
     );
   }
   return (
-    <Dialog open onOpenChange={onClose} title="New admin key">
-      <Form onSubmit={() => create.run({ body: { name } })} error={create.error}>
-        <Field
-          label="Name"
-          hint="What it is for. The audit log shows this name."
-          error={create.fieldError("name")}
-        >
-          <Input autoComplete="off" value={name} onChange={(event) => setName(event.target.value)} />
-        </Field>
-        {create.formError && <Notice tone="bad">{create.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={create.busy}>
-            Create key
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+    <FormDialog
+      title="New admin key"
+      submitLabel="Create key"
+      action={create}
+      onSubmit={() => create.run({ body: { name } })}
+      onClose={onClose}
+    >
+      <Field
+        label="Name"
+        hint="What it is for. The audit log shows this name."
+        error={create.fieldError("name")}
+      >
+        <Input autoComplete="off" value={name} onChange={(event) => setName(event.target.value)} />
+      </Field>
+    </FormDialog>
   );
 }
 

@@ -2,10 +2,7 @@
 
 import { useState } from "react";
 import { EmailField } from "@/components/sign-in/credential-fields";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogFooter } from "@/components/ui/dialog";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { useAction } from "@/lib/client/use-action";
 import { inviteUser } from "@/lib/contracts/people";
 import type { Role } from "@/lib/domain/actor";
@@ -35,27 +32,21 @@ export function InviteDialog({
     );
   }
   return (
-    <Dialog
-      open
-      onOpenChange={onClose}
+    <FormDialog
       title={again ? "Invite again" : "Invite someone"}
       description={again ? "The earlier link stops working." : "You get a link to send them."}
+      submitLabel="Create link"
+      action={invite}
+      onSubmit={() => invite.run({ body: { email, role } })}
+      onClose={onClose}
     >
-      <Form onSubmit={() => invite.run({ body: { email, role } })} error={invite.error}>
-        <EmailField
-          autoComplete="off"
-          value={email}
-          onChange={(event) => setEmail(event.target.value)}
-          error={invite.fieldError("email")}
-        />
-        <RoleField role={role} onChange={setRole} />
-        {invite.formError && <Notice tone="bad">{invite.formError}</Notice>}
-        <DialogFooter>
-          <Button type="submit" variant="primary" busy={invite.busy}>
-            Create link
-          </Button>
-        </DialogFooter>
-      </Form>
-    </Dialog>
+      <EmailField
+        autoComplete="off"
+        value={email}
+        onChange={(event) => setEmail(event.target.value)}
+        error={invite.fieldError("email")}
+      />
+      <RoleField role={role} onChange={setRole} />
+    </FormDialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentProps } from "react";
+import { cn } from "@/components/ui/cn";
 import { Field, Input } from "@/components/ui/field";
 import { MIN_PASSWORD_LENGTH } from "@/lib/contracts/sessions";
 
@@ -14,6 +15,7 @@ export function EmailField({ label = "Email", error, ...input }: Props) {
         autoComplete="username"
         autoCapitalize="none"
         spellCheck={false}
+        className={cn(input.readOnly && "border-line-strong bg-sunken text-muted")}
         {...input}
       />
     </Field>

@@ -30,7 +30,7 @@ export function toEmailContent({ title, entries }: Message) {
     text: `${[...paragraphs, FOOTNOTE].join("\n\n")}\n`,
     html: [
       '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="format-detection" content="telephone=no">',
-      '<body style="font:14px/1.5 system-ui,sans-serif;max-width:560px;margin:0 auto;padding:16px;overflow-wrap:anywhere">',
+      '<body style="background:#fff;color:#18181b;font:14px/1.5 system-ui,sans-serif;max-width:560px;margin:0 auto;padding:16px;overflow-wrap:anywhere">',
       `<h1 style="font-size:18px;margin:0 0 14px">${escape(title)}</h1>`,
       ...entries.map(entryHtml),
       `<p style="border-top:1px solid #e4e4e8;margin:0;padding-top:14px;font-size:12px;${MUTED}">${FOOTNOTE}</p>`,

@@ -5,10 +5,10 @@ import { parseInput } from "@/lib/contracts/parse-input";
 import { inviteUser } from "@/lib/contracts/people";
 import { emailIn, newPasswordIn } from "@/lib/contracts/sessions";
 import { COMMAND_LINE } from "../actor";
-import { withDatabase } from "../with-database";
+import { withExistingDatabase } from "../with-database";
 
 async function print(work: () => Promise<string>): Promise<void> {
-  console.log(await withDatabase(work));
+  console.log(await withExistingDatabase(work));
 }
 
 async function listUsers(): Promise<string> {

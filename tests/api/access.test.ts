@@ -63,6 +63,7 @@ test("the operations that need no credential are the ones meant to be open", () 
     "completePasswordReset",
     "getDirectoryThumbnail",
     "getOpenApiDocument",
+    "getPublicKeys",
     "listDirectoryEntries",
     "setUp",
   ]);

@@ -1,3 +1,5 @@
+import base64
+import json
 import os
 import threading
 import unittest
@@ -19,6 +21,13 @@ class Paying(unittest.TestCase):
         detail = decisions[2].details[0]
         self.assertEqual((detail.code, detail.limit, detail.remaining), ("daily_limit_exceeded", 100, 39))
         self.assertEqual((detail.resets_at.hour, detail.resets_at.utcoffset().seconds), (0, 0))
+
+    def test_a_receipt_is_a_jws_about_the_decision(self):
+        agent = new_agent()
+        decision = agent.pay(2, "vendor", "Data")
+        _, payload, _ = agent.get_receipt(decision.id).split(".")
+        claims = json.loads(base64.urlsafe_b64decode(payload + "=="))
+        self.assertEqual((claims["sub"], claims["request"]["amount"]), (decision.id, "2.00"))
 
     def test_amounts_stay_exact_however_they_are_written(self):
         agent = new_agent(totalLimit=Decimal("0.3000001"))

@@ -56,6 +56,10 @@ class Outlay:
             self.transport.post("/pay", {**body, "runId": self.run_id}, idempotency_key)
         )
 
+    def get_receipt(self, decision_id: str) -> str:
+        """A signed receipt, as a JWS that any JWT library checks against /.well-known/jwks.json."""
+        return str(self.transport.get(f"/decisions/{segment(decision_id)}/receipt")["jws"])
+
     def get_decision(self, decision_id: str) -> Decision:
         return self.wait(decision_id, wait_seconds=0)
 

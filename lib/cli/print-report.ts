@@ -4,13 +4,16 @@ import { countOf, printJson, printLine } from "./print";
 
 type Report = DatabaseReport | FileReport;
 
+const BUNDLE_FAILED =
+  "Verification failed. Records are signed byte for byte, so if a tool reformatted this file, check the original.";
+
 export function printReport(report: Report): void {
   for (const { title, problems, truncated } of report.checks) {
     printLine(`${problems.length === 0 ? "ok    " : "FAILED"} ${title}`);
     for (const { place, message } of problems) printLine(`       ${place}: ${message}`);
     if (truncated) printLine("       and more");
   }
-  if (!report.ok) return printLine("Verification failed.");
+  if (!report.ok) return printLine(report.subject === "bundle" ? BUNDLE_FAILED : "Verification failed.");
   if (report.subject === "receipt") return printJson(report.facts);
   for (const line of summaryOf(report)) printLine(line);
 }

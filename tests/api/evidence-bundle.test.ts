@@ -178,6 +178,15 @@ test("reads a bundle and a key however they were saved", async () => {
   for (const text of [JSON.stringify(key, null, 2), pem])
     expect(await problemsIn(lines, saveFile(text))).toEqual([]);
 
+  expect(
+    await problemsIn(
+      JSON.stringify(
+        lines.map((line) => JSON.parse(line)),
+        null,
+        2,
+      ),
+    ),
+  ).toEqual(["line 1: the bundle's heading is missing or damaged"]);
   await expect(problemsIn("")).rejects.toThrow("is empty");
   await expect(problemsIn("id,amount\n1,2")).rejects.toThrow("neither an evidence bundle nor a receipt");
   await expect(problemsIn(gzipSync(lines.join("\n")).subarray(0, 2000))).rejects.toThrow("cut off");

@@ -50,6 +50,15 @@ export type PublicKeys = ReadonlyMap<string, KeyObject>;
 /** The signed type keeps one kind of statement from passing for another. */
 const typeOf = (kind: StatementKind) => `outlay-${kind}+jwt`;
 
+/** What a JWS says that it is. Nothing has been checked yet. */
+export function claimsToBe(kind: StatementKind, jws: string): boolean {
+  try {
+    return decodeProtectedHeader(jws).typ === typeOf(kind);
+  } catch {
+    return false;
+  }
+}
+
 export const hashOf = (text: string) => hash("sha256", text, "hex");
 
 export function sign<Kind extends StatementKind>(

@@ -10,7 +10,7 @@ import { sealBacklog } from "./seal-records";
 import { signingKeys } from "./signing-keys";
 import { FORMAT, sign, type Signer } from "./statements";
 
-const BLOCKS_AT_ONCE = 4;
+const BLOCKS_AT_ONCE = 2;
 
 const SINCE = "coalesce($1::timestamptz, '-infinity')";
 const UNTIL = "coalesce($2::timestamptz, 'infinity')";
@@ -110,7 +110,7 @@ async function* writeLines(snapshot: Snapshot, signer: Signer, range: Range): As
 
 function readRange({ since, until, timeZone }: BundleQuery): Range {
   const [start, end] = [since, until].map((bound) =>
-    typeof bound === "string" ? new Date(Math.max(0, startOfDate(bound, timeZone))) : bound,
+    typeof bound === "string" ? new Date(startOfDate(bound, timeZone)) : bound,
   );
   if (start && end && start >= end) throw invalidField("until", "must be after since");
   return [start?.toISOString() ?? null, end?.toISOString() ?? null];

@@ -20,8 +20,6 @@ const frameSchema = z.discriminatedUnion("type", [
 ]);
 type Frame = z.infer<typeof frameSchema>;
 
-export const isBundleLine = (text: string) => /^\{\s*"type"\s*:\s*"/.test(text);
-
 function readFrame(text: string): Frame | undefined {
   try {
     return frameSchema.parse(JSON.parse(text));

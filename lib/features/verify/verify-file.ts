@@ -1,15 +1,15 @@
 import { createPublicKey, type JsonWebKey, type KeyObject } from "node:crypto";
 import { calculateJwkThumbprint } from "jose";
-import { readLines, readSmallText } from "@/lib/platform/read-text-file";
+import { type Line, readLines, readSmallText } from "@/lib/platform/read-text-file";
 import { SetupError } from "@/lib/platform/setup-error";
-import { type PublicKeys, readSigned } from "../evidence/statements";
+import { claimsToBe, type PublicKeys, readSigned } from "../evidence/statements";
 import { collect, toReport } from "./report";
-import { isBundleLine, verifyBundle } from "./verify-bundle";
+import { verifyBundle } from "./verify-bundle";
 
 /** A JWS has this shape whether it was saved alone or inside the API's JSON answer. */
 const JWS = /\beyJ[\w-]+\.[\w-]+\.[\w-]+/;
 const PEM = /-----BEGIN PUBLIC KEY-----[^-]+-----END PUBLIC KEY-----/g;
-const MAX_RECEIPT_LINES = 10_000;
+const MAX_LINES_SEARCHED = 10_000;
 
 /** Takes a JSON Web Key Set, one such key, or PEM. */
 export async function readPublicKeys(path: string): Promise<PublicKeys> {
@@ -43,17 +43,10 @@ export async function verifyFile(path: string, keys: PublicKeys, onProgress: (st
   const lines = readLines(path, (bytes) => onProgress(`Read ${Math.round(bytes / 1e6)} MB`));
   const first = await lines.next();
   if (first.done) throw new SetupError(`${path} is empty.`);
-  if (isBundleLine(first.value.text)) return verifyBundle(keys, first.value, lines);
-
-  let text = first.value.text;
-  for await (const line of lines) {
-    // A bundle with something above its heading is a damaged bundle.
-    if (isBundleLine(line.text)) return verifyBundle(keys, first.value, lines);
-    if (line.number > MAX_RECEIPT_LINES) break;
-    text += `\n${line.text}`;
-  }
-  const jws = JWS.exec(text)?.[0];
+  const jws = await findJws(first.value, lines);
   if (!jws) throw new SetupError(`${path} is neither an evidence bundle nor a receipt.`);
+  // Anything else that Outlay signed is taken for a bundle, so that one with a damaged start is reported as that.
+  if (!claimsToBe("receipt", jws)) return verifyBundle(keys, first.value, lines);
 
   const { statement, fault } = await readSigned(keys, "receipt", jws);
   const problems = statement ? [] : [{ place: "the receipt", message: `it ${fault}` }];
@@ -62,6 +55,19 @@ export async function verifyFile(path: string, keys: PublicKeys, onProgress: (st
     problems,
   );
   return toReport("receipt", statement ?? null, [result]);
+}
+
+/** Reads no further than the line that has it. */
+async function findJws(first: Line, rest: AsyncIterator<Line, void>): Promise<string | undefined> {
+  for (
+    let line: Line | void = first;
+    line && line.number <= MAX_LINES_SEARCHED;
+    line = (await rest.next()).value
+  ) {
+    const jws = JWS.exec(line.text)?.[0];
+    if (jws) return jws;
+  }
+  return undefined;
 }
 
 export type FileReport = Awaited<ReturnType<typeof verifyFile>>;

@@ -1,11 +1,21 @@
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import { singleton } from "@/lib/platform/singleton";
 
 /** 32 MiB for each hash. A stored hash names its own cost, so this can rise later. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const SALT_BYTES = 16;
 const HASH_BYTES = 32;
 
+const queue = singleton("passwordHashes", () => ({ last: Promise.resolve() as Promise<unknown> }));
+
+/** One at a time: several would fill Node's thread pool, which new database connections also need. */
 function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  const key = queue.last.then(() => runScrypt(password, salt, cost));
+  queue.last = key.catch(() => undefined);
+  return key;
+}
+
+function runScrypt(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   // Keyboards differ in how they compose the same accented letter.
   const text = password.normalize("NFKC");
   return new Promise((resolve, reject) => {

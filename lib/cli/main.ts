@@ -14,7 +14,7 @@ import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 import { EXIT_FAILED, EXIT_USAGE } from "./exit-codes";
 
-const COMMANDS = [
+export const COMMANDS = [
   startCommand,
   demoCommand,
   migrateCommand,

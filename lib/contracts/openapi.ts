@@ -3,7 +3,10 @@ import { errorSchema } from "./errors";
 import type { Access, Operation, RequestHeader } from "./operation";
 import { operations } from "./operations";
 
-type JsonSchema = z.core.JSONSchema.BaseSchema;
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
+export type OpenApiDocument = ReturnType<typeof openApiDocument>;
+export type DescribedOperation = { operationId: string } & ReturnType<typeof describe>;
+
 type Convert = (schema: z.ZodType, io: "input" | "output") => JsonSchema;
 
 const API_VERSION = "1";
@@ -25,7 +28,7 @@ const CALLERS: Record<Access, string> = {
 };
 
 export function openApiDocument(serverUrl: string) {
-  const schemas: Record<string, unknown> = {};
+  const schemas: Record<string, JsonSchema> = {};
 
   // zod puts a schema with an id under its own $defs. OpenAPI keeps them all in one place.
   const convert: Convert = (schema, io) => {
@@ -41,7 +44,7 @@ export function openApiDocument(serverUrl: string) {
     return properties.schema;
   };
 
-  const paths: Record<string, Record<string, unknown>> = {};
+  const paths: Record<string, Record<string, DescribedOperation>> = {};
   for (const [operationId, operation] of operations) {
     (paths[operation.path] ??= {})[operation.method.toLowerCase()] = {
       operationId,
@@ -101,16 +104,26 @@ function describe(operation: Operation, convert: Convert) {
 }
 
 function parametersOf({ path, query, headers = [] }: Operation, convert: Convert) {
-  const text = { type: "string" };
+  const text: JsonSchema = { type: "string" };
   const { properties = {}, required = [] } = query ? convert(query, "input") : {};
   return [
-    ...[...path.matchAll(/{(\w+)}/g)].map(([, name]) => ({ name, in: "path", required: true, schema: text })),
+    ...[...path.matchAll(/{(\w+)}/g)].map(([, name = ""]) => ({
+      name,
+      in: "path",
+      required: true,
+      schema: text,
+    })),
     ...Object.entries(properties).map(([name, schema]) => ({
       name,
       in: "query",
       required: required.includes(name),
       schema,
     })),
-    ...headers.map((name) => ({ name, in: "header", description: HEADERS[name], schema: text })),
+    ...headers.map((name) => ({
+      name,
+      in: "header",
+      required: false,
+      schema: { ...text, description: HEADERS[name] },
+    })),
   ];
 }

@@ -1,6 +1,11 @@
+import { checkAgainstOpenApi } from "./openapi";
+
 type Headers = Record<string, string>;
 
-/** A JSON client. A string or bytes are sent as they are, and any other body is serialised. */
+/**
+ * A JSON client. A string or bytes are sent as they are, and any other body is serialised.
+ * It throws on an answer that the OpenAPI document does not describe.
+ */
 export function createClient(baseUrl: string, key?: string, everyRequest: Headers = {}) {
   async function send(method: string, path: string, body?: unknown, headers: Headers = {}) {
     const isRaw = typeof body === "string" || body instanceof Uint8Array;
@@ -16,7 +21,13 @@ export function createClient(baseUrl: string, key?: string, everyRequest: Header
     });
     const text = await response.text();
     const isJson = text !== "" && response.headers.get("content-type")?.includes("json");
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    const answer = {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? JSON.parse(text) : text,
+    };
+    if (isJson) checkAgainstOpenApi(method, new URL(baseUrl + path).pathname, answer);
+    return answer;
   }
 
   return {

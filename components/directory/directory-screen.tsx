@@ -48,7 +48,7 @@ export function DirectoryScreen({ agent, isAdmin }: DirectoryScreenProps) {
         <SearchInput
           name="search"
           aria-label="Search the directory"
-          placeholder="Search by name, description or address"
+          placeholder="Search services"
           maxLength={MAX_SEARCH_LENGTH}
           className="w-full sm:w-80"
           value={search}

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { type Outlay, startOutlay } from "../support";
+import { expectVerified, type Outlay, startOutlay } from "../support";
 import { connectMcp, IMAGES, newEntry } from "../support/mcp";
 
 const ONE_MB = 1024 * 1024;
@@ -44,9 +44,7 @@ test("adding costs $0.50, editing $0.10 and deleting nothing, all paid to mercha
   expect((await call("directory_search")).data).toEqual([]);
 
   expect(await money()).toEqual({ balance: "9.40", held: "0.00", decisions: 2 });
-  expect(await own.sql("SELECT earnings FROM accounts WHERE name = 'merchant:directory'")).toEqual([
-    { earnings: "600000000" },
-  ]);
+  expect((await own.admin.get("/merchants/directory")).body.earnings).toBe("0.60");
   const { data } = (await own.admin.get("/audit?action=directory.")).body;
   expect(data.map(({ action }: { action: string }) => action)).toEqual([
     "directory.entry_removed",
@@ -244,3 +242,5 @@ test("the admin's prices apply to the next call, and zero needs no mandate", asy
     decision: null,
   });
 });
+
+test("the books still verify after all of that", () => expectVerified(outlay));

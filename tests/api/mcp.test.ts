@@ -199,6 +199,16 @@ test("broken JSON is a JSON-RPC parse error, and an oversized body a 413", async
   );
 });
 
+test("text that is not UTF-8 is read by its declared charset, and otherwise refused", async () => {
+  const agent = await outlay.createAgent();
+  const params = { name: "outlay_pay", arguments: { ...payment, to: "café.example" } };
+  const latin1 = Buffer.from(JSON.stringify({ ...ping, method: "tools/call", params }), "latin1");
+  const http = outlay.http(agent.key);
+  expect((await http.post("/mcp", latin1, accept)).body.error.message).toContain("not valid UTF-8");
+  await http.post("/mcp", latin1, { ...accept, "content-type": "application/json; charset=iso-8859-1" });
+  expect((await agent.get("/decisions")).body.data).toMatchObject([{ to: "café.example" }]);
+});
+
 test("SKILL.md has front matter, this address, and a row for each tool at today's price", async () => {
   const own = await startOutlay();
   await own.admin.patch("/directory/settings", { addPrice: "1.25", editPrice: 0 });

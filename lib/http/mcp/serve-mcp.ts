@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import {
   createMcpHandler,
   localhostAllowedHostnames,
+  PARSE_ERROR,
   validateHostHeader,
   validateOriginHeader,
 } from "@modelcontextprotocol/server";
@@ -12,8 +13,8 @@ import { log } from "@/lib/platform/log";
 import { settings } from "@/lib/platform/settings";
 import { bearerKey } from "../authenticate";
 import { limitRate } from "../limit-rate";
-import { MAX_BODY_BYTES } from "../read-body";
-import { errorResponse } from "../respond";
+import { decodeJsonText, MAX_BODY_BYTES, readBytes } from "../read-body";
+import { errorResponse, jsonResponse } from "../respond";
 import { createServer } from "./create-server";
 import { MAX_ENTRY_BYTES } from "./directory-tools";
 
@@ -22,15 +23,27 @@ export async function serveMcp(request: Request): Promise<Response> {
   try {
     refuseForeignNames(request.headers);
     const agent = await authenticateAgent(request);
+    const message = await readMessage(request);
+    if ("refusal" in message) return message.refusal;
     const handler = createMcpHandler(() => createServer(agent, request), {
-      maxRequestBodySize: MAX_ENTRY_BYTES + MAX_BODY_BYTES,
       // Nothing is ever announced, and an open stream would outlive its key.
       maxSubscriptions: 0,
       onerror: (err) => log.debug({ err }, "An MCP request was refused"),
     });
-    return await handler.fetch(request);
+    return await handler.fetch(request, message);
   } catch (error) {
     return errorResponse(error);
+  }
+}
+
+/** Read here, because the MCP package would turn text that is not UTF-8 into replacement characters unannounced. */
+async function readMessage(request: Request): Promise<{ parsedBody: unknown } | { refusal: Response }> {
+  const bytes = await readBytes(request, MAX_ENTRY_BYTES + MAX_BODY_BYTES);
+  try {
+    return { parsedBody: JSON.parse(decodeJsonText(bytes, request.headers.get("content-type"))) };
+  } catch (cause) {
+    const error = { code: PARSE_ERROR, message: `Parse error: ${(cause as Error).message.toWellFormed()}` };
+    return { refusal: jsonResponse({ jsonrpc: "2.0", id: null, error }, 400) };
   }
 }
 

@@ -28,7 +28,7 @@ export const PRESETS = {
   },
   perRun: {
     name: "Per run",
-    summary: "A budget for each run, with a daily limit behind it.",
+    summary: "A budget for each run, and a daily limit too.",
     amounts: { ...NONE, perRunLimit: "5", dailyLimit: "50" },
   },
   zeroBalance: {

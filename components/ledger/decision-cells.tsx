@@ -25,7 +25,9 @@ export function DecisionStatus({ decision }: { decision: DecisionView }) {
   return (
     <span className="flex items-center gap-2">
       <StatusBadge status={decision.status} />
-      <span className="truncate text-xs text-muted">{remark}</span>
+      <span title={remark} className="truncate text-xs text-muted empty:hidden">
+        {remark}
+      </span>
     </span>
   );
 }

@@ -27,13 +27,16 @@ function Places({ onDone }: { onDone: () => void }) {
   const router = useRouter();
   const [search, setSearch] = useState("");
   const typed = search.trim();
+  const positionIn = ({ label }: Place) => label.toLowerCase().indexOf(typed.toLowerCase());
   const matching = (places: Place[]) =>
-    places.filter(({ label }) => label.toLowerCase().includes(typed.toLowerCase()));
-  const agents = (useAgents().data ?? []).map(({ handle }) => ({
-    href: agentHref(handle),
-    label: handle,
-    icon: Bot,
-  }));
+    places.filter((place) => positionIn(place) >= 0).sort((a, b) => positionIn(a) - positionIn(b));
+  const agents = (useAgents().data ?? [])
+    .toSorted((a, b) => a.handle.localeCompare(b.handle))
+    .map(({ handle }) => ({
+      href: agentHref(handle),
+      label: handle,
+      icon: Bot,
+    }));
   const decisionId = DECISION_ID.exec(typed)?.[0];
   const inLedger = decisionId
     ? { href: decisionHref(decisionId), label: `Open ${decisionId}` }

@@ -41,8 +41,8 @@ export function Dialog({
           onOpenAutoFocus={() => (opener.current = document.activeElement)}
           onCloseAutoFocus={() => opener.current instanceof HTMLElement && opener.current.focus()}
           className={cn(
-            "overlay fixed inset-x-0 mx-auto flex flex-col gap-4 overflow-y-auto p-5 outline-none max-sm:bottom-0 max-sm:max-h-[92dvh] max-sm:rounded-b-none sm:top-[9vh] sm:max-h-[84vh] sm:rounded-xl",
-            wide ? "sm:max-w-2xl" : "sm:max-w-md",
+            "overlay fixed inset-x-0 mx-auto flex flex-col gap-4 overflow-y-auto p-5 outline-none max-sm:bottom-0 max-sm:max-h-[92dvh] max-sm:rounded-b-none sm:rounded-xl",
+            wide ? "sm:top-[5vh] sm:max-h-[90vh] sm:max-w-2xl" : "sm:top-[12vh] sm:max-h-[80vh] sm:max-w-md",
           )}
         >
           <div className="flex flex-col gap-1 pr-8">

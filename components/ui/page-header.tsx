@@ -23,14 +23,12 @@ export function PageHeader({ title, description, badge, actions, back }: PageHea
           {back.label}
         </Link>
       )}
-      <div className="flex flex-wrap items-center justify-between gap-x-4">
+      <div className="flex flex-wrap items-center justify-between gap-x-4 max-md:gap-y-2">
         <div className="flex min-h-8 min-w-0 flex-wrap items-center gap-x-2.5 gap-y-1">
           <h1 className="min-w-0 text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
           {badge}
         </div>
-        {description && (
-          <div className="order-1 min-w-0 basis-full text-muted md:pr-48 max-md:mt-1">{description}</div>
-        )}
+        {description && <div className="order-1 min-w-0 basis-full text-muted md:pr-48">{description}</div>}
         {actions && <div className="flex flex-wrap items-center gap-2 empty:hidden">{actions}</div>}
       </div>
     </header>

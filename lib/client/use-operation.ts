@@ -1,5 +1,5 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import { useEffect, useMemo } from "react";
+import { useEffect, useMemo, useState } from "react";
 import type { Page } from "@/lib/contracts/fields";
 import type { Operation, ResponseOf } from "@/lib/contracts/operation";
 import { call, type CallInput, type Target } from "./call";
@@ -56,9 +56,10 @@ export function usePages<Op extends Operation>(
   target: Target<Op>,
   options: ReadOptions & { all?: boolean } = {},
 ): Pages<ItemOf<Op>> & { firstPage: PageOf<Op> | undefined } {
+  const queryKey = queryKeyOf(operation, target, "pages");
   const { data, error, refetch, hasNextPage, isFetching, isFetchingNextPage, fetchNextPage } =
     useInfiniteQuery({
-      queryKey: queryKeyOf(operation, target, "pages"),
+      queryKey,
       queryFn: ({ signal, pageParam }) => {
         const page: Target<Operation> = Object.assign({}, target, {
           query: { ...target.query, cursor: pageParam },
@@ -70,8 +71,13 @@ export function usePages<Op extends Operation>(
       ...toQueryOptions(options),
     });
 
-  const wantsMore = options.all && hasNextPage && !isFetching && !error;
-  const pageCount = data?.pages.length;
+  // A live refresh cancels a page that is on its way, so the wish for it is kept until it arrives.
+  const [url] = queryKey;
+  const [wanted, setWanted] = useState({ url, pageCount: 1 });
+  const pageCount = data?.pages.length ?? 0;
+  const isShort =
+    hasNextPage && !error && (options.all === true || (wanted.url === url && pageCount < wanted.pageCount));
+  const wantsMore = isShort && !isFetching;
   useEffect(() => {
     if (wantsMore) void fetchNextPage();
   }, [wantsMore, pageCount, fetchNextPage]);
@@ -82,7 +88,10 @@ export function usePages<Op extends Operation>(
     error,
     refetch,
     hasMore: hasNextPage,
-    loadingMore: isFetchingNextPage,
-    loadMore: () => void fetchNextPage(),
+    loadingMore: isShort || isFetchingNextPage,
+    loadMore() {
+      setWanted({ url, pageCount: pageCount + 1 });
+      if (error) void fetchNextPage();
+    },
   };
 }

@@ -28,6 +28,8 @@ export async function expectAccessible(page: Page): Promise<void> {
   );
   // Toasts come and go on timers, so one could be caught half-faded.
   const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
     .withTags(WCAG_AA)
     .exclude("[data-sonner-toaster]")
     .analyze();

@@ -24,7 +24,7 @@ table { width: 100%; border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; font-weight: normal }
 td > small { display: block }
 td:has(q) { min-width: 14rem }
-td:has(> bdi) { min-width: 8rem }
+td:has(> bdi) { min-width: 10rem }
 time, .amount { white-space: nowrap; font-variant-numeric: tabular-nums }
 .amount { text-align: right }
 .wide { overflow-x: auto }`;

@@ -47,7 +47,10 @@ export function RequestCard({ decision }: { decision: DecisionView }) {
   return (
     <Card>
       <CardBody className="gap-1.5">
-        <h2 className="text-xs text-muted">Purpose, in the agent&apos;s own words</h2>
+        <h2 className="text-xs text-muted">
+          Purpose, in the {["prepayment", "draw"].includes(decision.origin) ? "merchant" : "agent"}&apos;s own
+          words
+        </h2>
         <AgentText text={decision.purpose} className="text-base" />
         {decision.warnings.map((warning) => (
           <Notice key={warning} tone="warn" className="mt-1.5">

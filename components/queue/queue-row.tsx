@@ -13,6 +13,7 @@ import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { RelativeTime } from "@/components/ui/time";
 import { Checkbox } from "@/components/ui/toggle";
+import { UnconfirmedAddress } from "@/components/x402/unconfirmed-address";
 import { decisionHref } from "@/lib/client/addresses";
 import { dollars } from "@/lib/client/money";
 import { revealHidden } from "@/lib/domain/reveal-hidden";
@@ -80,6 +81,7 @@ export function QueueRow({ entry, attempt, decided, current, selected, note, ...
 
       <div className="col-span-3 flex min-w-0 flex-col gap-3 md:col-span-1 md:col-start-2 md:pr-6">
         <AgentText text={decision.purpose} className="max-w-3xl" />
+        <UnconfirmedAddress decision={decision} />
         {decision.warnings.map((warning) => (
           <p key={warning} className="text-xs text-warn">
             {WARNING_TEXTS[warning]}

@@ -31,6 +31,8 @@ test("an admin turns x402 on, confirms an address in review, and sees the transa
   const pay = async () =>
     (await agent.post("/x402/payments", { challenge: challengeFor({ payTo: address }) })).body;
   const { id } = await pay();
+  await visit(page, "/queue");
+  await expect(page.getByText(`Pays ${address}.`)).toBeVisible();
   await visit(page, `/decisions/${id}`);
   const card = page.getByRole("region", { name: "x402 payment" });
   await expect(card).toContainText("Nothing was signed");

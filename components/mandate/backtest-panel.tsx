@@ -69,7 +69,7 @@ function Figures({ backtest }: { backtest: Backtest }) {
   const { total, changed, stoppedAmount, allowedAmount, extraReviews, savedReviews } = backtest;
   return (
     <Stats>
-      <Stat label="Decisions that change" note={`of ${count(total)} replayed`}>
+      <Stat label="Changed" note={`of ${plural(total, "decision")}`}>
         {count(changed)}
       </Stat>
       <Stat

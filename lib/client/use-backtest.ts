@@ -15,7 +15,6 @@ export function useBacktest(handle: string, version: number | null, edit: z.inpu
   const isReadable = mandateIn.safeParse(edit).success;
 
   const query = useInfiniteQuery({
-    // Not under the route's path, since live updates would then run it again at every payment.
     queryKey: ["backtest", handle, version, edit],
     queryFn: ({ signal, pageParam: cursor }) =>
       call(backtestMandate, {
@@ -27,7 +26,8 @@ export function useBacktest(handle: string, version: number | null, edit: z.inpu
     initialPageParam: null as string | null,
     getNextPageParam: (page) => page.nextCursor,
     enabled: isCurrent && isReadable && Object.keys(edit).length > 0,
-    refetchOnWindowFocus: false,
+    // It is costly, so live updates and other changes do not run it again.
+    staleTime: "static",
     gcTime: 0,
   });
 

@@ -12,7 +12,6 @@ import { expireDecisions } from "./decisions/expire-decisions";
 import { dispatchEvents } from "./events/dispatch-events";
 import { forgetStoredContexts } from "./gateway/stored-contexts";
 import { sealBacklog } from "./evidence/seal-records";
-import { foldBacklog } from "./spend/fold-backlog";
 import { stopSender, wakeSender } from "./webhooks/send-deliveries";
 import { webhookSubscriber } from "./webhooks/subscriber";
 import { watchChain } from "./x402/watch-chain";
@@ -37,7 +36,7 @@ export const sweeps: Sweep[] = [
   { name: "dispatch-events", everyMs: 5000, run: () => dispatchEvents(subscribers) },
   { name: "send-deliveries", everyMs: 1000, run: wakeSender, stop: stopSender },
   { name: "seal-records", everyMs: 1000, run: sealBacklog },
-  { name: "fold-spend", everyMs: 5000, run: foldBacklog },
+  // It folds the spend backlog first, which keeps the rollups current while nobody reads them.
   { name: "watch-spikes", everyMs: 5000, run: watchSpikes },
 ];
 

@@ -17,7 +17,7 @@ test("the editor shows what a mandate would have done, before it is saved", asyn
 
   await page.getByLabel("Total limit").fill("8");
   await page.getByLabel("Review above").fill("5");
-  await expect(figures).toHaveText(["7", "of 8 replayed", "$13.00", "1"]);
+  await expect(figures).toHaveText(["7", "of 8 decisions", "$13.00", "1"]);
   await expect(page.getByRole("link", { name: "Would have changed 7 of 8 decisions" })).toBeVisible();
   await expect(panel).toContainText("no reviewer ever saw, is taken as approved");
   await expect(rows.first()).toContainText("<b>Bold</b> claim");

@@ -164,10 +164,10 @@ export const ROUTINES: Routine[] = [
 
 /** Fractions of a cent, so that the demo can run for days inside its limits. */
 export const LIVE_PURCHASES: [[string, Purchase], ...[string, Purchase][]] = [
-  ["web-crawler", buy("exa", "Check a source for changes", 0.0005, 0.004)],
-  ["paper-reader", buy("voyage", "Embed a new abstract", 0.0002, 0.002)],
-  ["support-bot", buy("openai", "Classify an incoming message", 0.0002, 0.001)],
-  ["code-reviewer", estimate("anthropic", "Label a new issue", 0.001, 0.006)],
+  ["web-crawler", buy("exa", "Check a source for changes", 0.001, 0.004)],
+  ["paper-reader", buy("voyage", "Embed a new abstract", 0.001, 0.002)],
+  ["support-bot", buy("openai", "Classify an incoming message", 0.001, 0.002)],
+  ["code-reviewer", estimate("anthropic", "Label a new issue", 0.002, 0.006)],
 ];
 
 /** Each of these goes to review. */

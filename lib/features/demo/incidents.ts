@@ -24,6 +24,10 @@ const bill = (to: string, purpose: string, dollars: number): Purchase => ({
 
 const INCIDENTS: Incident[] = [
   [
+    29.5 * DAY_MS,
+    ({ people }) => setAlertRules({ by: people.admin, handle: "support-bot" }, { spikeFactor: null }),
+  ],
+  [
     29 * DAY_MS,
     ({ people }) =>
       setAlertRules(

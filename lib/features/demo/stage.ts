@@ -1,6 +1,6 @@
 import BigNumber from "bignumber.js";
 import type { Decision } from "@/lib/domain/decision";
-import { type Nanos, toNanos } from "@/lib/domain/money";
+import { formatAmount, type Nanos, toNanos } from "@/lib/domain/money";
 import { approveDecision } from "../approvals/approve-decision";
 import { rejectDecision } from "../approvals/reject-decision";
 import { claimDecision } from "../decisions/claim-decision";
@@ -9,7 +9,7 @@ import { pay } from "../payments/pay";
 import { Agenda, HOUR_MS, MINUTE_MS, SECOND_MS } from "./agenda";
 import { asAgent, type People } from "./assemble-cast";
 import type { Purchase } from "./cast";
-import { between, happens, oneOf, wholeBetween } from "./chance";
+import { between, happens, oneOf } from "./chance";
 
 const APPROVAL_NOTES = [null, null, "Within this quarter's plan.", "Agreed with the team."] as const;
 const REJECTION_NOTES = ["We already pay for this elsewhere.", "Ask again with a smaller amount."] as const;
@@ -63,13 +63,13 @@ export class Stage {
 
   private async report(decision: Decision): Promise<void> {
     const action = { by: await asAgent(decision.agent), decision };
-    const cost = (decision.amount * BigInt(wholeBetween([45, 95]))) / 100n;
+    const cost = priced(Number(formatAmount(decision.amount)) * between([0.45, 0.95]));
     await (happens(0.04) ? releaseDecision(action) : settleDecision(action, cost));
   }
 }
 
-/** Whole cents, but two digits for a price below ten cents. */
+/** Whole cents, but tenths of a cent for a price below ten cents. */
 function priced(dollars: number): Nanos {
   const exact = new BigNumber(dollars);
-  return toNanos(dollars < 0.1 ? exact.precision(2) : exact.decimalPlaces(2));
+  return toNanos(dollars < 0.1 ? exact.decimalPlaces(3, BigNumber.ROUND_UP) : exact.decimalPlaces(2));
 }

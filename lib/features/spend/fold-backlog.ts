@@ -4,7 +4,8 @@ import { sql } from "@/lib/platform/sql";
 import { transaction } from "@/lib/platform/transaction";
 
 const MAX_NOTES_PER_FOLD = 5000;
-const MAX_ENTRIES_PER_FOLD = 20_000;
+/** Small enough to finish well inside a transaction's time limit on a busy machine. */
+const MAX_ENTRIES_PER_FOLD = 5000;
 
 const NEWEST_NOTE = { text: "SELECT max(id)::text AS id FROM spend_backlog" };
 const NOTE_LEFT = { text: "SELECT true FROM spend_backlog WHERE id <= $1::bigint ORDER BY id LIMIT 1" };

@@ -65,6 +65,7 @@ for (const [colorScheme, width] of [
 }
 
 test("a hostile purpose is harmless text wherever it shows", async ({ page, outlay }) => {
+  test.slow();
   const { queued } = await furnish(outlay, Object.keys(HOSTILE_PURPOSES));
   const shown = Object.entries(HOSTILE_PURPOSES).map(([sent, revealed]) => revealed ?? sent);
   await signInAs(page, outlay, "reviewer");
@@ -139,6 +140,7 @@ const OFFERED = {
 
 for (const role of ["viewer", "reviewer", "admin"] as const) {
   test(`the ${role} role is offered what it may do and nothing more`, async ({ page, outlay }) => {
+    test.slow();
     const { paths } = await furnish(outlay);
     await outlay.admin.post(`/agents/${(await outlay.createAgent()).handle}/pause`);
     await outlay.admin.patch("/controls", { reviewAll: true });

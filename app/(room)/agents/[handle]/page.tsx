@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { GET as agent } from "@/app/api/v1/agents/[handle]/route";
 import { GET as agents } from "@/app/api/v1/agents/route";
 import { AgentScreen } from "@/components/agent/agent-screen";
@@ -10,7 +11,8 @@ interface Props {
   params: Promise<{ handle: string }>;
 }
 
-const handleOf = async ({ params }: Props) => normalizeHandle(decodeURIComponent((await params).handle));
+// Unlike decodeURIComponent, this leaves a stray percent sign alone, so such an address is a 404.
+const handleOf = async ({ params }: Props) => normalizeHandle(unescape((await params).handle));
 
 export async function generateMetadata(props: Props) {
   return { title: await handleOf(props) };

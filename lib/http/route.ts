@@ -87,6 +87,8 @@ export function route<Op extends Operation>(
 async function unlessKeyHasEnded(error: unknown, request: Request): Promise<unknown> {
   if (!(error instanceof OutlayError) || error.code === "rate_limited" || error.code === "unavailable")
     return error;
+  // The lock has said so already. Asking again for each of a revoked agent's backlog would swamp the pool.
+  if (error.code === "agent_revoked" || error.code === "invalid_key") return error;
   return authenticate(request).then(
     () => error,
     (refusal: unknown) => refusal,

@@ -13,6 +13,10 @@ export async function query(url: string, text: string, values?: unknown[]) {
   }
 }
 
+export function databaseAt(url: string) {
+  return { url, sql: (text: string, values?: unknown[]) => query(url, text, values) };
+}
+
 /** A new database on the run's PostgreSQL: a copy of the migrated template or of an idle one, or empty. */
 export async function createDatabase({ migrated = true, copyOf = "" } = {}) {
   const templateUrl = process.env.OUTLAY_TEST_TEMPLATE_URL;
@@ -23,8 +27,7 @@ export async function createDatabase({ migrated = true, copyOf = "" } = {}) {
 
   await query(urlOf("postgres"), `CREATE DATABASE ${name} TEMPLATE ${template}`);
   onCleanup(() => query(urlOf("postgres"), `DROP DATABASE ${name} WITH (FORCE)`));
-  const url = urlOf(name);
-  return { name, url, sql: (text: string, values?: unknown[]) => query(url, text, values) };
+  return { name, ...databaseAt(urlOf(name)) };
 }
 
 export type TestDatabase = Awaited<ReturnType<typeof createDatabase>>;

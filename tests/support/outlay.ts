@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Environment, launch, projectRoot } from "./cli";
 import { createClient } from "./client";
 import { createClock } from "./clock";
-import { createDatabase, type TestDatabase } from "./database";
+import { createDatabase, databaseAt } from "./database";
 import { createDatabaseLink } from "./database-link";
 
 type Options = {
@@ -13,10 +13,12 @@ type Options = {
   clock?: string;
   /** Reach the database through a relay, which `cutDatabase` needs. */
   cuttable?: boolean;
+  /** A database on a PostgreSQL of the test's own. */
+  databaseUrl?: string;
 };
 
 type Installation = {
-  database: TestDatabase;
+  database: ReturnType<typeof databaseAt>;
   link: Awaited<ReturnType<typeof createDatabaseLink>> | undefined;
   clock: ReturnType<typeof createClock>;
 };
@@ -24,8 +26,8 @@ type Installation = {
 const randomHex = (bytes: number) => randomBytes(bytes).toString("hex");
 
 /** The built server on a free port, with a database of its own. */
-export async function startOutlay({ env, clock, cuttable }: Options = {}) {
-  const database = await createDatabase();
+export async function startOutlay({ env, clock, cuttable, databaseUrl }: Options = {}) {
+  const database = databaseUrl ? databaseAt(databaseUrl) : await createDatabase();
   const link = cuttable ? await createDatabaseLink(database.url) : undefined;
   return startProcess(
     { database, link, clock: createClock(clock) },
@@ -107,6 +109,7 @@ async function startProcess(installation: Installation, env: Environment) {
     cutDatabase: () => relay().cut(),
     restoreDatabase: () => relay().restore(),
     dropDatabaseConnections: () => relay().dropConnections(),
+    loseCommitAnswer: (marker: string) => relay().loseCommitAnswer(marker),
     ...clock.controls,
   };
 }

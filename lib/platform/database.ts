@@ -36,7 +36,7 @@ export function namedPool(name: string, config: pg.PoolConfig): pg.Pool {
   return named;
 }
 
-async function prepareConnection(client: pg.ClientBase): Promise<void> {
+export async function prepareConnection(client: pg.ClientBase): Promise<void> {
   // A lost connection fails its queries. With no listener it would also end the process.
   client.on("error", () => undefined);
   // Prisma's adapter reads and writes times as if the session were in UTC.

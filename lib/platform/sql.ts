@@ -14,9 +14,13 @@ export interface Statement {
  */
 export type Sql = <Row = never>(statement: Statement, values?: unknown[]) => Promise<Row[]>;
 
+/** A direct URL implies a transaction pooler, which keeps no prepared statement or setting between transactions. */
+export function keepsSessions(): boolean {
+  return settings().directDatabaseUrl === undefined;
+}
+
 export function sqlOn(client: pg.Pool | pg.ClientBase): Sql {
-  // A transaction pooler, which a direct URL implies, does not keep prepared statements.
-  const prepares = settings().directDatabaseUrl === undefined;
+  const prepares = keepsSessions();
   return async <Row>({ name, text }: Statement, values: unknown[] = []) =>
     (await client.query({ name: prepares ? name : undefined, text, values })).rows as Row[];
 }

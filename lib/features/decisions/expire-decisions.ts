@@ -34,12 +34,15 @@ function expireIn(books: Books, decision: Decision): Decision {
   // Another process, a reviewer or the agent may have got there first.
   if (decision.state !== "held" || !decision.expiresAt || decision.expiresAt > books.now) return decision;
   if (decision.status === "queued") return rejectIn(books, decision, approvalExpired());
+  return wasNeverUsed(decision) ? releaseIn(books, decision) : settleAtEstimateIn(books, decision);
+}
+
+/** Of a hold that it opened itself, Outlay can know that no money left. */
+function wasNeverUsed(hold: Decision): boolean {
   // Without a nonce, nothing was signed that could be spent outside this ledger.
-  if (decision.origin === "x402" && !decision.context?.nonce) return releaseIn(books, decision);
-  // The gateway claims an approval before it forwards the call, so without a claim nothing was spent.
-  const wasNeverSent = decision.origin === "gateway" && decision.approvalsNeeded > 0 && !decision.claimedAt;
-  // A directory fee is settled with its change, so one that is still held bought nothing.
-  return wasNeverSent || isDirectoryFee(decision)
-    ? releaseIn(books, decision)
-    : settleAtEstimateIn(books, decision);
+  if (hold.origin === "x402") return !hold.context?.nonce;
+  // The gateway claims an approval before it forwards the call.
+  if (hold.origin === "gateway") return hold.approvalsNeeded > 0 && !hold.claimedAt;
+  // A directory fee is settled with its change.
+  return isDirectoryFee(hold);
 }

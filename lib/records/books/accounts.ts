@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { type AlertRulesView, fromAlertRulesView } from "@/lib/contracts/alerts";
 import { fromMandateView, type MandateView } from "@/lib/contracts/mandates";
 import type { AlertRules } from "@/lib/domain/alerts";
@@ -55,7 +56,7 @@ interface AccountRow extends Controls, Omit<Agent, "handle" | "mandate" | "alert
   windows: StoredWindows;
   queuedCount: number;
   handle: string | null;
-  rules: MandateView | null;
+  rules: string | null;
   alertRules: AlertRulesView | null;
   keys: Agent["keys"] | null;
 }
@@ -67,7 +68,7 @@ const READ = {
       a.windows, a.queued_count AS "queuedCount",
       g.handle, g.status, g.status_note AS "statusNote", g.team, g.ancestors,
       g.created_by_key IS NOT NULL AS delegated, g.mandate_version AS "mandateVersion",
-      g.created_at AS "createdAt", g.revoked_at AS "revokedAt", m.rules, g.alert_rules AS "alertRules",
+      g.created_at AS "createdAt", g.revoked_at AS "revokedAt", m.rules::text, g.alert_rules AS "alertRules",
       (SELECT json_object_agg(k.id, k.expires_at) FROM api_keys k
         WHERE k.kind = 'agent' AND k.owner = g.handle AND NOT k.ended) AS keys,
       (SELECT frozen FROM controls) AS frozen, (SELECT review_all FROM controls) AS "reviewAll"
@@ -76,6 +77,15 @@ const READ = {
     LEFT JOIN mandate_versions m ON m.agent = g.handle AND m.version = g.mandate_version
     WHERE a.name = ANY($1::text[])`,
 };
+
+const MAX_REMEMBERED_MANDATE_CHARACTERS = 8_000_000;
+
+// Every batch reads its agents' mandates. These are remembered by their text, so none can be stale.
+const mandates = new LRUCache<string, Mandate>({
+  maxSize: MAX_REMEMBERED_MANDATE_CHARACTERS,
+  sizeCalculation: (_, rules) => rules.length,
+  memoMethod: (rules) => fromMandateView(JSON.parse(rules) as MandateView),
+});
 
 export interface AccountsRead {
   accounts: Account[];
@@ -120,7 +130,7 @@ function toAccount(row: AccountRow): Account {
 
 function toAgent(handle: string, row: AccountRow): Agent {
   const { status, statusNote, team, ancestors, delegated, mandateVersion, createdAt, revokedAt } = row;
-  const mandate = row.rules && fromMandateView(row.rules);
+  const mandate = row.rules === null ? null : mandates.memo(row.rules);
   const keys = row.keys ?? {};
   return {
     handle,

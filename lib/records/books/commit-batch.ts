@@ -1,6 +1,4 @@
-import type pg from "pg";
 import { agentAccount } from "@/lib/domain/names";
-import { namedPool } from "@/lib/platform/database";
 import {
   isDatabaseUnavailable,
   isLockTimeout,
@@ -8,7 +6,7 @@ import {
   sqlStateOf,
 } from "@/lib/platform/database-errors";
 import { metrics } from "@/lib/platform/metrics";
-import { type Sql, sqlOn, type Statement } from "@/lib/platform/sql";
+import { connectBatch } from "./batch-connection";
 import type { Books } from "./books";
 import { accountsToLock, type Locking, type Needs, openBooks } from "./open-books";
 import { saveBooks } from "./save-books";
@@ -26,28 +24,6 @@ export type Outcome =
   | { kind: "failed"; error: unknown }
   /** Another transaction holds these accounts. An empty name means that the wait for them timed out. */
   | { kind: "busy"; on: string };
-
-/** Batches that wait for a lock have their own connections, so they can never take the free batch's. */
-const CONNECTIONS: Record<Locking, number> = { skip: 1, wait: 4 };
-const STATEMENT_TIMEOUT_MS = 10_000;
-const LOCK_TIMEOUT_MS = 250;
-/** A process that freezes while it holds locks loses them after this long. */
-const IDLE_TIMEOUT_MS = 10_000;
-
-const BEGIN = { text: "BEGIN ISOLATION LEVEL READ COMMITTED" };
-const COMMIT = { text: "COMMIT" };
-const ROLLBACK = { text: "ROLLBACK" };
-
-// Every statement of a batch finds rows by key. A plan that was cached while a table was small would scan it.
-const CONFIGURE = {
-  name: "configure-batch",
-  text: `
-    SELECT set_config('lock_timeout', '${LOCK_TIMEOUT_MS}', true),
-      set_config('idle_in_transaction_session_timeout', '${IDLE_TIMEOUT_MS}', true),
-      set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true),
-      set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true),
-      set_config('enable_mergejoin', 'off', true)`,
-};
 
 /** Thrown where a change broke off half-way, so the books cannot be saved. */
 class SpoiledBatch extends Error {}
@@ -81,23 +57,21 @@ async function commitInHalves(changes: readonly Change[], locking: Locking): Pro
 
 async function inTransaction(changes: readonly Change[], locking: Locking): Promise<Outcome[]> {
   const began = performance.now();
-  const config = { max: CONNECTIONS[locking], pipeline: true, query_timeout: STATEMENT_TIMEOUT_MS };
-  const client = await namedPool(`books ${locking}`, config).connect();
-  const sql = sqlOn(client);
-  // If the write fails, PostgreSQL turns the COMMIT behind it into a rollback.
-  const writeAndCommit: Sql = async <Row>(statement: Statement, values?: unknown[]) =>
-    (await Promise.all([sql<Row>(statement, values), sql(COMMIT)]))[0];
-
+  const batch = await connectBatch(locking);
   try {
     const needs = changes.map((change) => change.needs);
-    const [, , books] = await Promise.all([sql(BEGIN), sql(CONFIGURE), openBooks(sql, needs, locking)]);
+    const books = await batch.begin((sql) => openBooks(sql, needs, locking));
     const outcomes = changes.map((change) => applyChange(books, change));
-    await (books.revision > 0 ? saveBooks(sql, books, writeAndCommit) : sql(ROLLBACK));
-    client.release();
-    if (books.revision > 0) countCommit(books, outcomes, performance.now() - began);
+    if (books.revision === 0) {
+      await batch.rollBack();
+    } else {
+      await saveBooks(batch.sql, books, batch.commitWith);
+      countCommit(books, outcomes, performance.now() - began);
+    }
+    batch.release();
     return outcomes;
   } catch (error) {
-    await abandon(client, error);
+    await batch.abandon(error);
     throw error;
   }
 }
@@ -108,11 +82,6 @@ function countCommit({ decisions }: Books, outcomes: readonly Outcome[], elapsed
   for (const { id, status } of decisions.changed.values()) {
     if (!decisions.read.has(id)) metrics.decisions.inc({ status });
   }
-}
-
-async function abandon(client: pg.PoolClient, error: unknown): Promise<void> {
-  const reusable = isLockTimeout(error) && (await client.query(ROLLBACK).catch(() => false));
-  client.release(!reusable);
 }
 
 function applyChange(books: Books, change: Change): Outcome {

@@ -56,6 +56,8 @@ export async function install(lab: Lab, agentCount: number) {
     /** Waits out sealing and rollups, so that none of this contender's work lands in the next one's run. */
     async catchUp(): Promise<void> {
       const backlog = "SELECT FROM spend_backlog UNION ALL SELECT FROM seal_backlog LIMIT 1";
+      // Reading a rollup folds the backlog now, and not at the next sweep.
+      await admin("/spend/summary");
       while ((await query(databaseUrl, backlog)).length > 0) await sleep(BACKLOG_POLL_MS);
     },
   };

@@ -6,7 +6,8 @@ import { formatAmount, formatOptionalAmount } from "@/lib/domain/money";
 import { asSpreadsheetText } from "@/lib/domain/spreadsheet-text";
 import { db } from "@/lib/platform/database";
 import { log } from "@/lib/platform/log";
-import { toDecision } from "@/lib/records/decision-rows";
+import { sql } from "@/lib/platform/sql";
+import { readDecisions } from "@/lib/records/decision-rows";
 import { decisionsMatching } from "./read-decisions";
 
 const PAGE_SIZE = 500;
@@ -75,11 +76,14 @@ export async function exportDecisions(filter: DecisionFilter): Promise<ReadableS
   });
 }
 
+/** Prisma finds the ids, and the plain driver reads the rows, which it does several times as fast. */
 async function readPage(filter: DecisionFilter, beforeId?: string): Promise<Decision[]> {
   const rows = await db().decision.findMany({
     where: { AND: [decisionsMatching(filter), { id: { lt: beforeId } }] },
     orderBy: { id: "desc" },
     take: PAGE_SIZE,
+    select: { id: true },
   });
-  return rows.map(toDecision);
+  const ids = rows.map(({ id }) => id);
+  return (await readDecisions(sql, ids)).sort((a, b) => (a.id < b.id ? 1 : -1));
 }

@@ -7,6 +7,5 @@ if (!existsSync(bundle)) {
   process.exit(1);
 }
 
-process.setSourceMapsEnabled(true);
 const { main } = await import(bundle.href);
 await main(process.argv.slice(2));

@@ -137,7 +137,8 @@ describe("streams", () => {
     let finish!: (value?: unknown) => void;
     model.replyWith(() => ({ interrupt: { after: 2, by: new Promise((resolve) => (finish = resolve)) } }));
     const states = [];
-    for await (const _event of await streams[name]()) {
+    for await (const event of await streams[name]()) {
+      expect(event).toBeTypeOf("object");
       if (states.length === 0) states.push((await agent.lastCall()).state);
       finish();
     }
@@ -174,7 +175,9 @@ describe("streams", () => {
 
     test("an agent that hangs up keeps the estimate", async () => {
       model.replyWith(() => ({ interrupt: { after: 4, by: new Promise(() => undefined) } }));
-      for await (const _event of await streams[name]()) break;
+      const events = (await streams[name]())[Symbol.asyncIterator]();
+      await events.next();
+      await events.return();
       await expectEstimateKept();
       expect((await agent.lastCall()).context.failure).toBe("The agent cut the stream short.");
     });

@@ -1,8 +1,11 @@
 import type { Background } from "@/lib/platform/background";
 import { log } from "@/lib/platform/log";
 import { localUrl, settings } from "@/lib/platform/settings";
-import { beginShutdown } from "@/lib/platform/shutdown";
+import { beginShutdown, shutdownSignal } from "@/lib/platform/shutdown";
 import { readSettings } from "./read-settings";
+
+/** Longer than all the steps of a clean stop together, so it ends only one that hangs. */
+const STOP_DEADLINE_MS = 90_000;
 
 type Options = { dev?: boolean; extra?: Background; onReady?(): void };
 
@@ -13,6 +16,9 @@ export async function serve({ dev = false, extra, onReady }: Options = {}): Prom
 
   // The handlers stay on: under npm one Ctrl-C arrives twice, from the terminal and from npm.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, beginShutdown);
+  shutdownSignal().addEventListener("abort", () =>
+    setTimeout(() => process.exit(1), STOP_DEADLINE_MS).unref(),
+  );
   process.on("unhandledRejection", (err) => log.error({ err }, "A background promise failed"));
   process.on("uncaughtException", (err) => {
     log.fatal({ err }, "Stopping after an unexpected error");

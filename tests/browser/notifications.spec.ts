@@ -1,5 +1,5 @@
 import { createUser, signInAs, startReceiver, submitSignIn } from "../support";
-import { expect, expectAccessible, test, visit } from "../support/browser";
+import { expect, expectAccessible, forgetSession, test, visit } from "../support/browser";
 import { startMailServer } from "../support/mail-server";
 
 test("an admin adds Slack, sees why a test failed, mends it and deletes it", async ({ page, outlay }) => {
@@ -60,8 +60,7 @@ test("an email's link leads through sign-in to the request, and approves nothing
   const agent = await outlay.createAgent({ mandate: { requireApprovalAbove: 10 } });
   const { id } = (await agent.pay(20)).body;
   await expect.poll(() => mails.length).toBe(1);
-  await page.goto("about:blank");
-  await page.context().clearCookies();
+  await forgetSession(page);
   await page.setContent(mails[0].html);
   await page.getByRole("link", { name: "Review this request" }).click();
   await submitSignIn(page, (await createUser(outlay, "reviewer")).email);

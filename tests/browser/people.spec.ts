@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { createUser, PASSWORD, signInAs, submitSignIn } from "../support";
-import { expect, expectAccessible, test, visit } from "../support/browser";
+import { expect, expectAccessible, forgetSession, test, visit } from "../support/browser";
 
 const NEW_PASSWORD = "another long password";
 
@@ -91,7 +91,7 @@ test("someone resets a password by link, then changes it and their name", async 
   await click(page, "Save password");
   await expect(page.getByText("Your password was changed.")).toBeVisible();
 
-  await page.context().clearCookies();
+  await forgetSession(page);
   await page.goto("/settings");
   await submitSignIn(page, email, "a third long password");
   await expect(page).toHaveURL("/settings");

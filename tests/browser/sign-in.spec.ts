@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { request as forward } from "node:http";
 import { createServer } from "node:https";
 import { createUser, onCleanup, PASSWORD, submitSignIn } from "../support";
-import { expect, test } from "../support/browser";
+import { expect, forgetSession, test } from "../support/browser";
 import { createCertificate } from "../support/certificate";
 
 test("the set-up link makes the first admin and signs them in, once", async ({ page, outlay }) => {
@@ -25,7 +25,7 @@ test("the set-up link makes the first admin and signs them in, once", async ({ p
     role: "admin",
   });
 
-  await page.context().clearCookies();
+  await forgetSession(page);
   await page.goto(link);
   await expect(page).toHaveURL("/login");
 });
@@ -127,7 +127,7 @@ test.describe("behind a proxy", () => {
     await outlay.sql("UPDATE password_attempts SET count = 28 WHERE address = ''");
     expect(await countChecked(4, (index) => guess(email, `198.51.100.${index}`))).toBe(2);
 
-    await page.context().clearCookies();
+    await forgetSession(page);
     await page.goto("/login");
     await submitSignIn(page, email);
     await expect(page.getByText("Too many wrong passwords")).toBeVisible();

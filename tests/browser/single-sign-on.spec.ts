@@ -1,5 +1,5 @@
 import { createUser } from "../support";
-import { test as base, expect } from "../support/browser";
+import { expect, forgetSession, test as base } from "../support/browser";
 import { startIdentityProvider } from "../support/identity-provider";
 
 const test = base.extend({
@@ -11,7 +11,7 @@ const test = base.extend({
     provider.register(outlay.url);
     await provide(async (claims, from = "/settings") => {
       provider.vouchFor(claims);
-      await page.context().clearCookies();
+      await forgetSession(page);
       await page.goto(from);
       await page.getByRole("button", { name: "Continue with Example ID" }).click();
       await page.waitForURL(

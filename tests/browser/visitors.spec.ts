@@ -1,6 +1,13 @@
 import { signInAs } from "../support";
 import { outlayCall, startExampleSite } from "../support/agent-site";
-import { expect, expectAccessible, expectNoSidewaysScroll, test, visit } from "../support/browser";
+import {
+  expect,
+  expectAccessible,
+  expectNoSidewaysScroll,
+  forgetSession,
+  test,
+  visit,
+} from "../support/browser";
 import { connectMcp, newEntry } from "../support/mcp";
 
 const MARKUP = '<img src=x onerror="alert(1)">';
@@ -114,8 +121,7 @@ test("an admin searches, pages, removes an entry, sets a price and opens the dir
   await page.goto("/merchants/directory");
   await expect(page.getByRole("main")).toContainText(/Earnings\s*\$13\.00/);
 
-  await page.goto("about:blank");
-  await page.context().clearCookies();
+  await forgetSession(page);
   await page.setViewportSize({ width: 375, height: 700 });
   await page.goto("/directory?search=service+25");
   await expect(cards.first()).toContainText("Service 25");

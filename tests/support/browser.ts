@@ -1,10 +1,16 @@
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect, type Page } from "@playwright/test";
 import { cleanUp } from "./cleanup";
 import { type Outlay, startOutlay } from "./outlay";
 import { expectAccessible, watchErrors } from "./page-checks";
 
 export { expect };
 export { expectAccessible, expectNoSidewaysScroll, visit } from "./page-checks";
+
+/** Leaves the page first: an open one notices the lost session and navigates, which would abort the next `goto`. */
+export async function forgetSession(page: Page) {
+  await page.goto("about:blank");
+  await page.context().clearCookies();
+}
 
 interface Fixtures {
   settings: Record<string, string | undefined>;

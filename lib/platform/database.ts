@@ -30,7 +30,10 @@ export function namedPool(name: string, config: pg.PoolConfig): pg.Pool {
       onConnect: prepareConnection,
       ...config,
     });
-    named.on("error", (err) => log.warn({ err, pool: name }, "An idle database connection was lost"));
+    named.on("error", (err) => {
+      // A closed pool's sockets can outlive it by a moment, and see the embedded database stop.
+      if (open.pools.has(name)) log.warn({ err, pool: name }, "An idle database connection was lost");
+    });
     open.pools.set(name, named);
   }
   return named;

@@ -5,8 +5,6 @@ export default defineConfig({
   testDir: "tests/browser",
   globalSetup: "./tests/support/setup-browser.ts",
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only on its second try is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   // Generous, because these only end a test that hangs; none measures speed.
   timeout: 180_000,

@@ -54,7 +54,8 @@ test("an admin invites someone, changes their role and removes them", async ({ p
   await click(page, "Remove");
   await expect(page.getByText("finance@example.com was removed.")).toBeVisible();
   await expect(row).toBeHidden();
-  await guest.goto(`${outlay.url}/settings`);
+  // The open page finds its session gone, and leaves by itself.
+  await expect(guest).toHaveURL(/\/login/);
   await submitSignIn(guest, "finance@example.com");
   await expect(guest.getByText("The email or password is wrong.")).toBeVisible();
   await guest.close();

@@ -174,3 +174,7 @@ export function accountRow({ name, closed, balance, funded, earnings, totals, qu
     queued_count: queuedCount,
   };
 }
+
+export function agentRow({ handle, status, statusNote, mandateVersion, revokedAt }: Agent) {
+  return { handle, status, status_note: statusNote, mandate_version: mandateVersion, revoked_at: revokedAt };
+}

@@ -16,7 +16,7 @@ export interface Change<Result = unknown> {
   caller: string;
   needs: Needs;
   /** May run more than once, so it touches only the books. To refuse, it throws before it changes them. */
-  apply(books: Books): Result;
+  apply: (books: Books) => Result;
 }
 
 export type Outcome =

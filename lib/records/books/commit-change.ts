@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { OutlayError } from "@/lib/contracts/errors";
 import { metrics } from "@/lib/platform/metrics";
 import { singleton } from "@/lib/platform/singleton";
-import { type Change, commitBatch } from "./commit-batch";
+import { type Change, commitBatch, type Outcome } from "./commit-batch";
 import { FairQueue } from "./fair-queue";
 
 export type { Change };
@@ -33,15 +33,14 @@ const overloaded = () =>
   new OutlayError("unavailable", "Outlay is too busy, and changed nothing. Try again shortly.");
 
 /** Resolves once the change has committed. */
-export async function commitChange<Result>(change: Change<Result>): Promise<Result> {
-  const { caller } = change;
+export async function commitChange<Result>({ caller, needs, apply }: Change<Result>): Promise<Result> {
   if (state.pending >= MAX_PENDING || (state.pendingByCaller.get(caller) ?? 0) >= MAX_PENDING_PER_CALLER) {
     throw overloaded();
   }
   countPending(caller, 1);
   try {
     return await new Promise<Result>((resolve, reject) => {
-      join(FREE_LANE, { ...change, giveUpAtMs: performance.now() + MAX_WAIT_MS, resolve, reject });
+      join(FREE_LANE, { caller, needs, apply, giveUpAtMs: performance.now() + MAX_WAIT_MS, resolve, reject });
     });
   } finally {
     countPending(caller, -1);
@@ -67,19 +66,26 @@ function join(lane: string, pending: Pending): void {
 
 async function drain(lane: string, queue: FairQueue<Pending>): Promise<void> {
   // No timer: this only lets the requests that have already arrived join the batch.
-  for (await nextTurn(); !queue.isEmpty; await nextTurn()) {
+  await nextTurn();
+  while (!queue.isEmpty) {
     const batch = queue.take(MAX_BATCH).filter(isStillWanted);
     if (batch.length === 0) continue;
 
     const outcomes = await commitBatch(batch, lane === FREE_LANE ? "skip" : "wait");
-    batch.forEach((pending, index) => {
-      const outcome = outcomes[index];
-      if (outcome?.kind === "done") pending.resolve(outcome.result);
-      else if (outcome?.kind === "busy") join(outcome.on, pending);
-      else pending.reject(outcome?.error);
-    });
+    // The next batch is sent first, so that PostgreSQL works on it while these answers are written.
+    if (queue.isEmpty) conclude(batch, outcomes);
+    else setImmediate(conclude, batch, outcomes);
   }
   state.lanes.delete(lane);
+}
+
+function conclude(batch: readonly Pending[], outcomes: readonly Outcome[]): void {
+  batch.forEach((pending, index) => {
+    const outcome = outcomes[index];
+    if (outcome?.kind === "done") pending.resolve(outcome.result);
+    else if (outcome?.kind === "busy") join(outcome.on, pending);
+    else pending.reject(outcome?.error);
+  });
 }
 
 function isStillWanted(pending: Pending): boolean {

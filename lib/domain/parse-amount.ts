@@ -7,6 +7,8 @@ const MAX_LENGTH = 64;
 const DOLLAR_MARK = /^(?:us\s?\$|usd\s?\$?|\$)\s*|\s*(?:us\s?\$|usd|\$|(?:us )?dollars?)$/gi;
 const OTHER_CURRENCY = /\p{Sc}|^[a-z]{2,5}\.?\s*[\d.]|\d\s*[a-z]{2,7}\.?$/iu;
 const PLAIN = /^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?$/i;
+/** What programs send, which needs no folding and no rounding. */
+const EXACT = /^(\d{1,10})(?:\.(\d{1,9}))?$/;
 const AMBIGUOUS_COMMA = /^[1-9]\d{0,2},\d{3}$/;
 
 /** Each pattern captures the whole part, with its grouping marks, and the fraction. */
@@ -22,6 +24,10 @@ const refuse = (problem: string): ParsedAmount => ({ ok: false, problem });
 
 /** The one reader of amounts, for the API, the forms and the command line. */
 export function parseAmount(input: string | number, max: Nanos = MAX_AMOUNT): ParsedAmount {
+  const [, whole, fraction = ""] = EXACT.exec(String(input)) ?? [];
+  const exact = whole && BigInt(whole + fraction.padEnd(DECIMAL_PLACES, "0"));
+  if (typeof exact === "bigint" && exact <= max) return { ok: true, nanos: exact };
+
   // NFKC would turn "10²" into "102", so only full-width forms and spaces are folded.
   const typed = String(input)
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))

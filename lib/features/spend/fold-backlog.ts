@@ -20,6 +20,10 @@ const heldBy = (entry: string) => `
     WHEN ${entry}.to_account THEN ${entry}.amount WHEN ${entry}.from_account THEN -${entry}.amount ELSE 0
   END`;
 
+// Nothing is counted before such an entry, so the commonest kind needs no look at earlier ones.
+const opensPayment = (entry: string) =>
+  `${entry}.kind = 'payment' AND ${entry}.from_account NOT LIKE '%/earnings'`;
+
 // The notes are deleted by the statement that adds their entries in, so each entry is added exactly once.
 // LIMIT 1 keeps each look-up on its index, whatever the planner believes about a table's size.
 const FOLD = {
@@ -34,15 +38,16 @@ const FOLD = {
       RETURNING entry_ids
     ),
     entries AS (
-      SELECT e.agent, d.counterparty, e.run_id, e.charged_at, e.counted, ${heldBy("e")} AS held,
+      SELECT CASE WHEN starts_with(e.to_account, 'vendor:') THEN substr(e.to_account, length('vendor:') + 1) COLLATE "C"
+          ELSE (SELECT counterparty FROM decisions WHERE id = e.decision_id) END AS counterparty,
+        e.agent, e.run_id, e.charged_at, e.counted, ${heldBy("e")} AS held,
         coalesce(earlier.counted, 0) AS counted_before, coalesce(earlier.counted - earlier.held, 0) AS spent_before
       FROM taken, unnest(entry_ids) AS entry_id,
         LATERAL (SELECT * FROM ledger_entries WHERE id = entry_id LIMIT 1) AS e,
-        LATERAL (SELECT counterparty FROM decisions WHERE id = e.decision_id LIMIT 1) AS d,
         LATERAL (
           SELECT sum(p.counted) AS counted, sum(${heldBy("p")}) AS held
           FROM (SELECT * FROM ledger_entries WHERE decision_id = e.decision_id OFFSET 0) AS p
-          WHERE p.id < e.id AND p.charged_at = e.charged_at
+          WHERE NOT (${opensPayment("e")}) AND p.id < e.id AND p.charged_at = e.charged_at
         ) AS earlier
     ),
     -- A payment is counted by the entry that takes its sum above zero, until one takes it back.

@@ -7,14 +7,14 @@ import type { Operation } from "@/lib/contracts/operation";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { MAX_PURPOSE_LENGTH } from "@/lib/contracts/payments";
 import type { ProviderName } from "@/lib/contracts/providers";
-import type { AgentActor } from "@/lib/domain/actor";
+import type { AgentActor, Caller } from "@/lib/domain/actor";
 import { type Endpoint, type Fields, isFields } from "@/lib/features/gateway/endpoints/endpoint";
 import { forwardFreeCall, forwardMeteredCall } from "@/lib/features/gateway/forward-call";
 import { GatewayError } from "@/lib/features/gateway/refusal";
 import { type Failure, VENDORS } from "@/lib/features/gateway/vendors";
-import { identifyKey } from "@/lib/features/keys/identify-key";
+import { identifyKey, recallAgentKey, unlessKeyHasEnded } from "@/lib/features/keys/identify-key";
 import { newId } from "@/lib/platform/ids";
-import { authenticate } from "./authenticate";
+import { authenticate, bearerKey } from "./authenticate";
 import { limitRate } from "./limit-rate";
 import { readJsonAsSent } from "./read-body";
 import { asUtf8, readRunId } from "./read-headers";
@@ -29,23 +29,27 @@ const optionHeaders = z.object({
 });
 
 export function meteredRoute(operation: Operation, endpoint: Endpoint): RouteHandler {
-  return gatewayRoute(operation, async (request, agent, path) => {
-    const { headers, signal } = request;
-    const options = parseInput(optionHeaders, {
-      "Outlay-Purpose": asUtf8(headers.get("outlay-purpose") ?? "") || undefined,
-      "Outlay-Wait-Seconds": headers.get("outlay-wait-seconds") || undefined,
-    });
-    return forwardMeteredCall(endpoint, {
-      agent,
-      path,
-      headers,
-      signal,
-      request: await readFields(request, operation),
-      runId: readRunId(request),
-      purpose: options["Outlay-Purpose"],
-      waitSeconds: options["Outlay-Wait-Seconds"],
-    });
-  });
+  return gatewayRoute(
+    operation,
+    async (request, agent, path) => {
+      const { headers, signal } = request;
+      const options = parseInput(optionHeaders, {
+        "Outlay-Purpose": asUtf8(headers.get("outlay-purpose") ?? "") || undefined,
+        "Outlay-Wait-Seconds": headers.get("outlay-wait-seconds") || undefined,
+      });
+      return forwardMeteredCall(endpoint, {
+        agent,
+        path,
+        headers,
+        signal,
+        request: await readFields(request, operation),
+        runId: readRunId(request),
+        purpose: options["Outlay-Purpose"],
+        waitSeconds: options["Outlay-Wait-Seconds"],
+      });
+    },
+    { checksKeyUnderLock: true },
+  );
 }
 
 export function freeRoute(operation: Operation): RouteHandler {
@@ -73,17 +77,23 @@ export function refuseOtherRoutes(request: Request): Response {
 function gatewayRoute(
   operation: Operation,
   handler: (request: Request, agent: AgentActor, vendorPath: string) => Promise<Response>,
+  { checksKeyUnderLock = false } = {},
 ): RouteHandler {
   const provider = providerOf(operation.path);
   const pattern = operation.path.slice(GATEWAY_PATHS[provider].length);
   return async (request, context) => {
+    // Anthropic's SDK sends its key in a header of its own.
+    const key = request.headers.get("x-api-key");
+    const identify = () => (key ? identifyKey(key) : authenticate(request));
+    let recalled: AgentActor | undefined;
     try {
-      const agent = await authenticateAgent(request);
+      if (checksKeyUnderLock) recalled = recallAgentKey(key || (bearerKey(request) ?? ""));
+      const agent = admitAgent(recalled ?? (await identify()));
       const { model } = pattern.includes("{") ? await context.params : {};
       const path = pattern.replace("{model}", () => pathSegment(String(model)));
       return await handler(request, agent, path + new URL(request.url).search);
     } catch (error) {
-      return vendorErrorResponse(provider, error);
+      return vendorErrorResponse(provider, recalled ? await unlessKeyHasEnded(error, identify) : error);
     }
   };
 }
@@ -98,10 +108,7 @@ function pathSegment(name: string): string {
   return encodeURIComponent(name);
 }
 
-async function authenticateAgent(request: Request): Promise<AgentActor> {
-  // Anthropic's SDK sends its key in a header of its own.
-  const key = request.headers.get("x-api-key");
-  const caller = await (key ? identifyKey(key) : authenticate(request));
+function admitAgent(caller: Caller): AgentActor {
   limitRate(caller);
   if (caller.kind !== "agent") throw new OutlayError("forbidden", "The gateway needs an agent's key.");
   return caller;

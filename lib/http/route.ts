@@ -1,11 +1,11 @@
 import type { z } from "zod";
-import { invalidField, OutlayError } from "@/lib/contracts/errors";
+import { invalidField } from "@/lib/contracts/errors";
 import type { BodyOf, Operation, ParamsOf, QueryOf, ResponseOf } from "@/lib/contracts/operation";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { toStorable } from "@/lib/contracts/storable";
 import type { AgentActor, Caller, MerchantActor, Role, Staff, UserActor } from "@/lib/domain/actor";
 import { normalizeHandle } from "@/lib/domain/names";
-import { recallAgentKey } from "@/lib/features/keys/identify-key";
+import { recallAgentKey, unlessKeyHasEnded } from "@/lib/features/keys/identify-key";
 import { newId } from "@/lib/platform/ids";
 import { authenticate, authorize, bearerKey } from "./authenticate";
 import { limitRate } from "./limit-rate";
@@ -78,21 +78,12 @@ export function route<Op extends Operation>(
         ...init.headers,
       });
     } catch (error) {
-      return errorResponse(recalled ? await unlessKeyHasEnded(error, request) : error, requestId);
+      return errorResponse(
+        recalled ? await unlessKeyHasEnded(error, () => authenticate(request)) : error,
+        requestId,
+      );
     }
   };
-}
-
-/** A request that failed before the lock never had its key checked, and a dead key must learn only that. */
-async function unlessKeyHasEnded(error: unknown, request: Request): Promise<unknown> {
-  if (!(error instanceof OutlayError) || error.code === "rate_limited" || error.code === "unavailable")
-    return error;
-  // The lock has said so already. Asking again for each of a revoked agent's backlog would swamp the pool.
-  if (error.code === "agent_revoked" || error.code === "invalid_key") return error;
-  return authenticate(request).then(
-    () => error,
-    (refusal: unknown) => refusal,
-  );
 }
 
 async function readInput(operation: Operation, request: Request, context: RouteContext) {

@@ -7,6 +7,8 @@ const FORMAT = "v1";
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
+const derivedKeys = new Map<string, Buffer>();
+
 /** 192 random bits after a prefix that tells a secret scanner what it has found. */
 export function newToken(prefix: string): string {
   return `${prefix}_${randomBytes(24).toString("hex")}`;
@@ -24,7 +26,11 @@ export function isSameSecret(given: string, secret: string): boolean {
 
 /** A key for one purpose only, from OUTLAY_SECRET. */
 export function deriveKey(purpose: string): Buffer {
-  return Buffer.from(hkdfSync("sha256", settings().secret, "outlay", purpose, 32));
+  const { secret } = settings();
+  const name = `${purpose}\0${secret}`;
+  const key = derivedKeys.get(name) ?? Buffer.from(hkdfSync("sha256", secret, "outlay", purpose, 32));
+  derivedKeys.set(name, key);
+  return key;
 }
 
 export function encryptSecret(plain: string, purpose: string): string {

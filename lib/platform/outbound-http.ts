@@ -1,7 +1,7 @@
 import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
 import { finished, type Readable } from "node:stream";
-import { Agent, fetch, type RequestInit as UndiciInit } from "undici";
+import { Agent, type Dispatcher, fetch, request, type RequestInit as UndiciInit } from "undici";
 import { addressRefusal } from "./address-guard";
 import { settings } from "./settings";
 import { singleton } from "./singleton";
@@ -23,19 +23,50 @@ export class OutboundError extends Error {
   }
 }
 
-export type OutboundInit = Pick<RequestInit, "method" | "headers" | "body" | "signal"> & {
+type Bounds = Pick<RequestInit, "signal"> & {
   /** Bounds the whole exchange, reading the body included. */
   timeoutMs: number;
 };
 
+export type OutboundInit = Bounds & Pick<RequestInit, "method" | "headers" | "body">;
+
 /**
- * The one way in which the server calls out. It connects only to addresses that the guard allows, follows no
- * redirect, and streams both bodies. It throws an OutboundError, or the reason of the caller's own `signal`.
+ * The server calls out only through this and `outboundRequest`. Both connect only to addresses that the guard
+ * allows, follow no redirect, and stream the answer. They throw an OutboundError, or the reason of the caller's
+ * own `signal`.
  */
-export async function outboundFetch(
+export function outboundFetch(url: string | URL, init: OutboundInit): Promise<Response> {
+  // undici's classes are the ones that Node's globals are built from, but their types are declared apart.
+  return guard(url, init, async (guarded) => {
+    const options = { ...init, ...guarded, redirect: "manual", duplex: "half" } as UndiciInit;
+    const response = await fetch(url, options);
+    return { answer: response as unknown as Response, body: response.body as unknown as Readable | null };
+  });
+}
+
+export type OutboundAnswer = Pick<Dispatcher.ResponseData, "statusCode" | "headers" | "body">;
+
+/** Spares a call the cost of web streams. The answer is not decompressed, and its body must be read or destroyed. */
+export function outboundRequest(
+  url: string,
+  init: Bounds & { method: "GET" | "POST"; headers: Record<string, string>; body?: string | undefined },
+): Promise<OutboundAnswer> {
+  const { method, body } = init;
+  const headers = { ...init.headers, "accept-encoding": "identity" };
+  return guard(url, init, async (guarded) => {
+    const answer = await request(url, { method, headers, body, ...guarded });
+    return { answer, body: answer.body };
+  });
+}
+
+async function guard<Answer>(
   url: string | URL,
-  { timeoutMs, ...init }: OutboundInit,
-): Promise<Response> {
+  { timeoutMs, signal: given }: Bounds,
+  send: (guarded: {
+    signal: AbortSignal;
+    dispatcher: Agent;
+  }) => Promise<{ answer: Answer; body: Readable | null }>,
+): Promise<Answer> {
   const refusal = outboundUrlRefusal(String(url));
   if (refusal) throw new OutboundError("refused", refusal, false);
 
@@ -43,14 +74,12 @@ export async function outboundFetch(
   const expire = () =>
     timeout.abort(new OutboundError("timeout", `No answer within ${timeoutMs / 1000} s`, true));
   const timer = setTimeout(expire, timeoutMs).unref();
-  const signal = init.signal ? AbortSignal.any([init.signal, timeout.signal]) : timeout.signal;
+  const signal = given ? AbortSignal.any([given, timeout.signal]) : timeout.signal;
   try {
-    // undici's classes are the ones that Node's globals are built from, but their types are declared apart.
-    const options = { ...init, signal, redirect: "manual", duplex: "half", dispatcher: guardedAgent() };
-    const response = await fetch(url, options as UndiciInit);
+    const { answer, body } = await send({ signal, dispatcher: guardedAgent() });
     // A gateway call's timeout is long, and each pending timer would keep its exchange in memory until then.
-    if (response.body) finished(response.body as unknown as Readable, () => clearTimeout(timer));
-    return response as unknown as Response;
+    if (body) finished(body, () => clearTimeout(timer));
+    return answer;
   } catch (error) {
     clearTimeout(timer);
     throw signal.aborted ? signal.reason : explain(error);

@@ -3,7 +3,7 @@ import { OutlayError } from "@/lib/contracts/errors";
 import type { AgentActor } from "@/lib/domain/actor";
 import type { Decision } from "@/lib/domain/decision";
 import { deriveKey } from "@/lib/platform/crypto";
-import { sql } from "@/lib/platform/sql";
+import type { Sql } from "@/lib/platform/sql";
 import { claimDecision } from "../decisions/claim-decision";
 import { waitForDecision } from "../decisions/wait-for-decision";
 import type { Payment } from "../payments/decide-payment";
@@ -41,7 +41,7 @@ export function hashRequest(parts: unknown[]): string {
   return createHmac("sha256", deriveKey("gateway request")).update(JSON.stringify(parts)).digest("base64url");
 }
 
-export function findReviews(agent: string, requestHash: string): Promise<Review[]> {
+export function findReviews(sql: Sql, agent: string, requestHash: string): Promise<Review[]> {
   return sql<Review>(FIND_REVIEWS, [agent, requestHash]);
 }
 

@@ -1,4 +1,4 @@
-import { OutboundError, outboundFetch } from "@/lib/platform/outbound-http";
+import { type OutboundAnswer, OutboundError, outboundRequest } from "@/lib/platform/outbound-http";
 import type { Connection } from "../providers/provider-keys";
 import { GatewayError } from "./refusal";
 import { VENDORS } from "./vendors";
@@ -24,7 +24,7 @@ export function callVendor(
   signal?: AbortSignal,
 ) {
   const vendor = VENDORS[connection.name];
-  const sent = vendor.ownHeaders(connection.apiKey);
+  const sent: Record<string, string> = { "user-agent": "Outlay", ...vendor.ownHeaders(connection.apiKey) };
   for (const name of vendor.passedHeaders) {
     const value = headers.get(name);
     if (value !== null) sent[name] = value;
@@ -32,12 +32,15 @@ export function callVendor(
   if (body !== undefined) sent["content-type"] = "application/json";
   const method = body === undefined ? "GET" : "POST";
   const url = (connection.baseUrl ?? vendor.baseUrl) + path;
-  return outboundFetch(url, { method, headers: sent, body, signal, timeoutMs: TIMEOUT_MS });
+  return outboundRequest(url, { method, headers: sent, body, signal, timeoutMs: TIMEOUT_MS });
 }
 
-export function returnedHeaders({ headers }: Response, decisionId?: string): Record<string, string> {
+export const isSuccess = ({ statusCode }: OutboundAnswer) => statusCode >= 200 && statusCode < 300;
+
+export function returnedHeaders({ headers }: OutboundAnswer, decisionId?: string): Record<string, string> {
+  const returned = Object.entries(headers).filter(([name]) => RETURNED_HEADER.test(name));
   return {
-    ...Object.fromEntries([...headers].filter(([name]) => RETURNED_HEADER.test(name))),
+    ...Object.fromEntries(returned.map(([name, value]) => [name, [value].flat().join(", ")])),
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",
     ...(decisionId && { "outlay-decision-id": decisionId }),
@@ -45,15 +48,16 @@ export function returnedHeaders({ headers }: Response, decisionId?: string): Rec
 }
 
 /** Passes a vendor's error on, unless it is about Outlay's own key or address, which the agent cannot mend. */
-export async function relayError({ name, apiKey }: Connection, answer: Response, decisionId?: string) {
-  const text = await answer.text().catch(() => "");
-  if (answer.status === 401 || answer.status < 400) {
-    const problem = answer.status === 401 ? "refused the key that Outlay holds" : "answered with a redirect";
+export async function relayError({ name, apiKey }: Connection, answer: OutboundAnswer, decisionId?: string) {
+  const status = answer.statusCode;
+  const text = await answer.body.text().catch(() => "");
+  if (status === 401 || status < 400) {
+    const problem = status === 401 ? "refused the key that Outlay holds" : "answered with a redirect";
     const message = `${name} ${problem}. An admin can correct it in Settings, Providers.`;
     throw new GatewayError(502, "provider_misconfigured", message, { decisionId });
   }
   const body = apiKey.length >= MIN_SECRET_LENGTH ? text.replaceAll(apiKey, "[hidden]") : text;
-  return new Response(body, { status: answer.status, headers: returnedHeaders(answer, decisionId) });
+  return new Response(body, { status, headers: returnedHeaders(answer, decisionId) });
 }
 
 export function vendorUnreachable({ name }: Connection, error: unknown, decisionId?: string): GatewayError {

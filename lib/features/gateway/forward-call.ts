@@ -3,12 +3,21 @@ import { parseInput } from "@/lib/contracts/parse-input";
 import { modelIn, type ProviderName } from "@/lib/contracts/providers";
 import type { AgentActor } from "@/lib/domain/actor";
 import { now } from "@/lib/platform/clock";
-import { OutboundError } from "@/lib/platform/outbound-http";
+import { type OutboundAnswer, OutboundError } from "@/lib/platform/outbound-http";
+import { inOneRoundTrip } from "@/lib/platform/round-trip";
+import { sql } from "@/lib/platform/sql";
 import { findOverrideRates } from "../providers/price-overrides";
 import { type Connection, connectTo } from "../providers/provider-keys";
 import { admitCall, findReviews, hashRequest } from "./admit-call";
 import { CallHold } from "./call-hold";
-import { callVendor, relayError, returnedHeaders, type VendorCall, vendorUnreachable } from "./call-vendor";
+import {
+  callVendor,
+  isSuccess,
+  relayError,
+  returnedHeaders,
+  type VendorCall,
+  vendorUnreachable,
+} from "./call-vendor";
 import { type Endpoint, type Fields, parseFields } from "./endpoints/endpoint";
 import { estimateCall } from "./estimate-call";
 import { findBundledPrice, toPriceList } from "./price-list";
@@ -36,12 +45,14 @@ export async function forwardMeteredCall(endpoint: Endpoint, call: MeteredCall):
 
   const at = now();
   const bundled = findBundledPrice(provider, model, at);
-  const [connection, override, reviews] = await Promise.all([
-    connectTo(provider),
-    // An override for a model also covers its dated snapshots.
-    findOverrideRates(provider, [model, bundled?.model.id ?? model]),
-    findReviews(agent.name, requestHash),
-  ]);
+  const [connection, override, reviews] = await inOneRoundTrip((read) =>
+    Promise.all([
+      connectTo(read, provider),
+      // An override for a model also covers its dated snapshots.
+      findOverrideRates(read, provider, [model, bundled?.model.id ?? model]),
+      findReviews(read, agent.name, requestHash),
+    ]),
+  );
   const prices = toPriceList({ provider, model, at }, bundled, override);
   const bound = endpoint.bound(request, connection);
   const referencedIds = bound.input.references.map(({ id }) => id);
@@ -69,11 +80,11 @@ export async function forwardMeteredCall(endpoint: Endpoint, call: MeteredCall):
 
 /** Model lists and token counts cost nothing, so they leave no decision. */
 export async function forwardFreeCall(provider: ProviderName, call: VendorCall, signal: AbortSignal) {
-  const connection = await connectTo(provider);
+  const connection = await connectTo(sql, provider);
   const fail = (error: unknown) => Promise.reject(vendorUnreachable(connection, error));
   const answer = await callVendor(connection, call, signal).catch(fail);
-  if (!answer.ok) return relayError(connection, answer);
-  return new Response(await answer.text().catch(fail), { headers: returnedHeaders(answer) });
+  if (!isSuccess(answer)) return relayError(connection, answer);
+  return new Response(await answer.body.text().catch(fail), { headers: returnedHeaders(answer) });
 }
 
 /** It goes on if the agent hangs up meanwhile: the vendor would bill anyway, and this way the cost is known. */
@@ -81,7 +92,7 @@ async function send(
   connection: Connection,
   call: MeteredCall & VendorCall,
   hold: CallHold,
-): Promise<Response> {
+): Promise<OutboundAnswer> {
   if (call.signal.aborted) {
     await hold.release("The agent hung up before the call was sent.");
     throw vendorUnreachable(connection, call.signal.reason, hold.decisionId);
@@ -99,15 +110,15 @@ async function send(
 async function relayAnswer(
   endpoint: Endpoint,
   { request, signal }: MeteredCall,
-  { connection, answer, hold }: { connection: Connection; answer: Response; hold: CallHold },
+  { connection, answer, hold }: { connection: Connection; answer: OutboundAnswer; hold: CallHold },
 ): Promise<Response> {
-  if (!answer.ok) {
-    await hold.release(`The vendor answered ${answer.status}.`);
+  if (!isSuccess(answer)) {
+    await hold.release(`The vendor answered ${answer.statusCode}.`);
     return relayError(connection, answer, hold.decisionId);
   }
 
   const headers = returnedHeaders(answer, hold.decisionId);
-  if (answer.body && headers["content-type"]?.includes("text/event-stream")) {
+  if (headers["content-type"]?.includes("text/event-stream")) {
     const stream = relayStream({ endpoint, request, hold, source: answer.body, signal });
     // This header stops nginx from holding events back.
     return new Response(stream, { headers: { ...headers, "x-accel-buffering": "no" } });
@@ -115,7 +126,7 @@ async function relayAnswer(
 
   let text: string;
   try {
-    text = await answer.text();
+    text = await answer.body.text();
   } catch (error) {
     await hold.keepEstimate("The vendor's answer was cut short.");
     throw vendorUnreachable(connection, error, hold.decisionId);

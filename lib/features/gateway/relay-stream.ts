@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { createParser, type EventSourceMessage } from "eventsource-parser";
 import type { CallHold } from "./call-hold";
 import { type Endpoint, type Fields, parseFields, type Progress } from "./endpoints/endpoint";
@@ -9,7 +10,7 @@ interface Relay {
   endpoint: Endpoint;
   request: Fields;
   hold: CallHold;
-  source: ReadableStream<Uint8Array>;
+  source: Readable;
   /** Aborts when the agent hangs up. */
   signal: AbortSignal;
 }
@@ -21,14 +22,13 @@ interface Relay {
  */
 export function relayStream({ endpoint, request, hold, source, signal }: Relay): ReadableStream<Uint8Array> {
   const progress: Progress = { produced: false, stopped: false, failed: false };
-  const reader = source.getReader();
   let isListening = true;
   let closing: Promise<void> | undefined;
 
   function hangUp(): void {
     isListening = false;
     // Once the model has stopped, the usage is moments away, and reading on costs nothing.
-    if (!progress.stopped) reader.cancel().catch(() => undefined);
+    if (!progress.stopped) source.destroy();
   }
 
   function closeHold(): Promise<void> {
@@ -41,7 +41,7 @@ export function relayStream({ endpoint, request, hold, source, signal }: Relay):
 
   async function pump(output: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
     const send = (text: string) => isListening && text !== "" && output.enqueue(encoder.encode(text));
-    for await (const events of readEvents(reader)) {
+    for await (const events of readEvents(source)) {
       let text = "";
       for (const event of events) {
         const data = "comment" in event ? undefined : (parseFields(event.data) ?? event.data);
@@ -69,15 +69,16 @@ export function relayStream({ endpoint, request, hold, source, signal }: Relay):
 type StreamEvent = EventSourceMessage | { comment: string };
 
 /** The whole events in each chunk. A broken connection ends it like any other end. */
-async function* readEvents(reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<StreamEvent[]> {
+async function* readEvents(source: AsyncIterable<Uint8Array>): AsyncGenerator<StreamEvent[]> {
   const events: StreamEvent[] = [];
   const parser = createParser({
     onEvent: (event) => events.push(event),
     onComment: (comment) => events.push({ comment }),
   });
   const decoder = new TextDecoder();
+  const chunks = source[Symbol.asyncIterator]();
   for (;;) {
-    const chunk = await reader.read().catch(() => undefined);
+    const chunk = await chunks.next().catch(() => undefined);
     if (!chunk || chunk.done) return;
     parser.feed(decoder.decode(chunk.value, { stream: true }));
     yield events.splice(0);

@@ -1,8 +1,9 @@
 import { LRUCache } from "lru-cache";
-import { OutlayError } from "@/lib/contracts/errors";
+import { type ErrorCode, OutlayError } from "@/lib/contracts/errors";
 import type { AdminKeyActor, AgentActor, MerchantActor } from "@/lib/domain/actor";
 import { now } from "@/lib/platform/clock";
 import { isSameSecret, sha256 } from "@/lib/platform/crypto";
+import { isDatabaseUnavailable } from "@/lib/platform/database-errors";
 import { settings } from "@/lib/platform/settings";
 import { sql } from "@/lib/platform/sql";
 import { isKeyLive, type KeyKind, type KeyLife } from "@/lib/records/api-keys";
@@ -60,4 +61,19 @@ export async function identifyKey(key: string): Promise<KeyHolder> {
 /** Whose key this was when it last worked. Only for changes that check the key again under the agent's lock. */
 export function recallAgentKey(key: string): AgentActor | undefined {
   return agentsByKeyHash.get(sha256(key));
+}
+
+const NOT_ABOUT_THE_KEY: readonly ErrorCode[] = ["rate_limited", "unavailable"];
+// Asking again for each of a revoked agent's backlog would swamp the pool.
+const SAID_UNDER_LOCK: readonly ErrorCode[] = ["agent_revoked", "invalid_key"];
+
+/** A request that failed before the lock never had its recalled key checked, and a dead key must learn only that. */
+export async function unlessKeyHasEnded(error: unknown, identify: () => Promise<unknown>): Promise<unknown> {
+  const code = error instanceof OutlayError ? error.code : undefined;
+  if (isDatabaseUnavailable(error)) return error;
+  if (code && (NOT_ABOUT_THE_KEY.includes(code) || SAID_UNDER_LOCK.includes(code))) return error;
+  return identify().then(
+    () => error,
+    (refusal: unknown) => (refusal instanceof OutlayError ? refusal : error),
+  );
 }

@@ -13,7 +13,7 @@ import { formatAmount, formatOptionalAmount } from "@/lib/domain/money";
 import { now } from "@/lib/platform/clock";
 import { db } from "@/lib/platform/database";
 import type { ModelPrice } from "@/lib/platform/generated/client";
-import { sql } from "@/lib/platform/sql";
+import type { Sql } from "@/lib/platform/sql";
 import { transaction } from "@/lib/platform/transaction";
 import { recordAudit } from "@/lib/records/audit-log";
 
@@ -48,7 +48,7 @@ const FIND_FIRST = {
 };
 
 /** The override for the first of these names that has one. */
-export async function findOverrideRates(provider: ProviderName, models: string[]) {
+export async function findOverrideRates(sql: Sql, provider: ProviderName, models: string[]) {
   return (await sql<OverrideRates>(FIND_FIRST, [provider, models]))[0];
 }
 

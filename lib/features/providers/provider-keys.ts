@@ -16,7 +16,7 @@ import { db } from "@/lib/platform/database";
 import type { Provider } from "@/lib/platform/generated/client";
 import { outboundUrlRefusal } from "@/lib/platform/outbound-http";
 import { settings } from "@/lib/platform/settings";
-import { sql } from "@/lib/platform/sql";
+import type { Sql } from "@/lib/platform/sql";
 import { transaction } from "@/lib/platform/transaction";
 import { recordAudit } from "@/lib/records/audit-log";
 
@@ -58,7 +58,7 @@ const FIND = {
 };
 
 /** Read for each call, so that a changed or deleted key holds at once on every process. */
-export async function connectTo(name: ProviderName): Promise<Connection> {
+export async function connectTo(sql: Sql, name: ProviderName): Promise<Connection> {
   const [row] = await sql<Pick<Provider, "apiKey" | "baseUrl" | "defaultMaxOutputTokens">>(FIND, [name]);
   if (!row) {
     throw new OutlayError(

@@ -22,7 +22,7 @@ export default defineConfig({
           name: "api",
           include: ["tests/api/**/*.test.ts"],
           globalSetup: "tests/support/setup-api.ts",
-          setupFiles: "tests/support/stop-after-file.ts",
+          setupFiles: ["tests/support/wait-before-file.ts", "tests/support/stop-after-file.ts"],
         },
       },
     ],

@@ -78,7 +78,7 @@ test("a hostile purpose is harmless text wherever it shows", async ({ page, outl
   ];
   for (const [path, purposes] of places) {
     await visitLoaded(page, path);
-    expect(await page.locator("q").allTextContents()).toEqual(expect.arrayContaining(purposes));
+    await expect.poll(() => page.locator("q").allTextContents()).toEqual(expect.arrayContaining(purposes));
     await expect(page.locator('main img, a q, q :not(bdi), a[href*="example.com"]')).toHaveCount(0);
     await expectNoSidewaysScroll(page);
   }
@@ -86,7 +86,7 @@ test("a hostile purpose is harmless text wherever it shows", async ({ page, outl
   const heightOfPurpose = () => page.locator("q").evaluate((quote) => quote.clientHeight);
   const clamped = await heightOfPurpose();
   await page.getByRole("button", { name: "Show all" }).click();
-  expect(await heightOfPurpose()).toBeGreaterThan(clamped * 5);
+  await expect.poll(heightOfPurpose).toBeGreaterThan(clamped * 5);
 });
 
 test("pages run no injected script and cannot be framed", async ({ page, outlay, browserErrors }) => {

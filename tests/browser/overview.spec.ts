@@ -48,6 +48,7 @@ test("an agent's chart is drawn against its limit, in its mandate's zone, and sp
   page,
   outlay,
 }) => {
+  await outlay.setClock("2030-03-20T03:00:00Z");
   const agent = await outlay.createAgent({
     handle: "buyer",
     mandate: { dailyLimit: 50, timeZone: "Asia/Tokyo" },

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { createUser, PASSWORD, signInAs, submitSignIn } from "../support";
-import { expect, expectAccessible, forgetSession, test, visit } from "../support/browser";
+import { expect, expectAccessible, forgetSession, leavePage, test, visit } from "../support/browser";
 
 const NEW_PASSWORD = "another long password";
 
@@ -50,11 +50,12 @@ test("an admin invites someone, changes their role and removes them", async ({ p
   const row = page.getByRole("row", { name: /Finance desk/ });
   await expect(row).toContainText("Viewer");
 
+  await leavePage(guest);
   await choose(page, "finance@example.com", "Remove");
   await click(page, "Remove");
   await expect(page.getByText("finance@example.com was removed.")).toBeVisible();
   await expect(row).toBeHidden();
-  // The open page finds its session gone, and leaves by itself.
+  await guest.goto(`${outlay.url}/settings`);
   await expect(guest).toHaveURL(/\/login/);
   await submitSignIn(guest, "finance@example.com");
   await expect(guest.getByText("The email or password is wrong.")).toBeVisible();

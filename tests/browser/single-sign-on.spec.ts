@@ -1,5 +1,5 @@
 import { createUser } from "../support";
-import { expect, forgetSession, test as base } from "../support/browser";
+import { expect, forgetSession, leavePage, test as base } from "../support/browser";
 import { startIdentityProvider } from "../support/identity-provider";
 
 const test = base.extend({
@@ -51,7 +51,7 @@ test("a user keeps their role, an invited address gets the invitation's, and a l
   await expect(page.getByRole("button", { name: "Change password" })).toBeHidden();
 });
 
-test("everyone else is turned away, and told why", async ({ outlay, signOn }) => {
+test("everyone else is turned away, and told why", async ({ page, outlay, signOn }) => {
   const admin = await createUser(outlay, "admin");
   expect(await signOn({ email: admin.email, email_verified: false })).toContain("has not verified");
   expect(await signOn({ email: admin.email, email_verified: undefined })).toContain("has not verified");
@@ -65,6 +65,7 @@ test("everyone else is turned away, and told why", async ({ outlay, signOn }) =>
   await admin.post(`/users/${id}/reset-password`);
   expect(await signOn(successor)).toMatchObject({ id });
 
+  await leavePage(page);
   await admin.delete(`/users/${id}`);
   expect(await signOn(successor)).toContain("has no access");
 });

@@ -1,18 +1,24 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import { cleanUp } from "./cleanup";
+import { waitOutMidnight } from "./clock";
 import { type Outlay, startOutlay } from "./outlay";
 import { expectAccessible, watchErrors } from "./page-checks";
 
 export { expect };
 export { expectAccessible, expectNoSidewaysScroll, visit } from "./page-checks";
 
-/** Leaves the page first: an open one notices the lost session and navigates, which would abort the next `goto`. */
-export async function forgetSession(page: Page) {
+/** Call this before a session ends. An open page reloads at its next read, which would abort a `goto`. */
+export async function leavePage(page: Page) {
   await page.goto("about:blank");
+}
+
+export async function forgetSession(page: Page) {
+  await leavePage(page);
   await page.context().clearCookies();
 }
 
 interface Fixtures {
+  clearOfMidnight: void;
   settings: Record<string, string | undefined>;
   outlay: Outlay;
   /** Console errors so far. A test that causes some on purpose checks them and empties the list. */
@@ -24,6 +30,8 @@ interface Fixtures {
  * It fails on any console error, and on a serious axe finding in the page that it ends on.
  */
 export const test = base.extend<Fixtures>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  clearOfMidnight: [async ({}, provide) => provide(await waitOutMidnight()), { auto: true, timeout: 0 }],
   settings: [{}, { option: true }],
   outlay: async ({ settings }, provide) => {
     await provide(await startOutlay({ env: settings }));

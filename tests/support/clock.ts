@@ -1,5 +1,16 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DAY_MS } from "../../lib/domain/durations";
+
+/** Longer than a test file takes. */
+const MIDNIGHT_MARGIN_MS = 5 * 60_000;
+
+/** Limits reset at midnight UTC, which must not fall inside a test that runs on the real clock. */
+export async function waitOutMidnight() {
+  const leftMs = DAY_MS - (Date.now() % DAY_MS);
+  if (leftMs < MIDNIGHT_MARGIN_MS) await sleep(leftMs + 1000);
+}
 
 type State = { offsetMs: number; frozenAtMs?: number };
 

@@ -1,0 +1,3 @@
+import { waitOutMidnight } from "./clock";
+
+await waitOutMidnight();

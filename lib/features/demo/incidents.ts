@@ -1,4 +1,5 @@
 // What happens once in the demo's month, so that every screen has something to show.
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/domain/durations";
 import { NANOS_PER_DOLLAR, toNanos } from "@/lib/domain/money";
 import { editAgentMandate } from "../agents/edit-mandate";
 import { topUpAgent } from "../agents/fund-agent";
@@ -10,7 +11,6 @@ import { approveDecision } from "../approvals/approve-decision";
 import { rejectDecision } from "../approvals/reject-decision";
 import { expireDecisions } from "../decisions/expire-decisions";
 import { refundDecision } from "../decisions/refund-decision";
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "./agenda";
 import type { Purchase } from "./cast";
 import type { Stage } from "./stage";
 

@@ -1,7 +1,7 @@
 import { newEntryIn } from "@/lib/contracts/directory";
+import { DAY_MS } from "@/lib/domain/durations";
 import { addEntry } from "../directory/change-entry";
 import { setLike } from "../directory/like-entry";
-import { DAY_MS } from "./agenda";
 import { asAgent } from "./assemble-cast";
 import { type Colour, drawThumbnail } from "./draw-thumbnail";
 import type { Stage } from "./stage";

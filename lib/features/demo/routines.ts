@@ -1,4 +1,5 @@
 // What happens every day, in the past month and while the demo runs.
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/domain/durations";
 import { toNanos } from "@/lib/domain/money";
 import { now } from "@/lib/platform/clock";
 import { db } from "@/lib/platform/database";
@@ -6,7 +7,6 @@ import { firstIdAt } from "@/lib/platform/ids";
 import { topUpAgent } from "../agents/fund-agent";
 import { getAgent } from "../agents/read-agents";
 import { acknowledgeAlerts } from "../alerts/acknowledge-alerts";
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "./agenda";
 import { AGENTS, LIVE_PURCHASES, REQUESTS, type Routine, ROUTINES } from "./cast";
 import { between, happens, oneOf, wholeBetween } from "./chance";
 import type { Stage } from "./stage";
@@ -42,11 +42,12 @@ export function scheduleLiveTraffic(stage: Stage): void {
 }
 
 /** Adds one request, unless enough are waiting. */
-export async function askForReview(stage: Stage): Promise<void> {
+async function askForReview(stage: Stage): Promise<void> {
   const waiting = await db().decision.findMany({ where: { status: "queued" }, select: { purpose: true } });
-  if (waiting.length >= WAITING_REQUESTS) return;
-  const next = REQUESTS.find(([, { purpose }]) => !waiting.some((request) => request.purpose === purpose));
-  if (next) await stage.ask(...next);
+  const unasked = REQUESTS.filter(([, { purpose }]) => !waiting.some((other) => other.purpose === purpose));
+  if (REQUESTS.length - unasked.length >= WAITING_REQUESTS) return;
+  // Late in a busy week, or once its agent is revoked, a request is rejected. The next one takes its place.
+  for (const request of unasked) if ((await stage.ask(...request)).status === "queued") return;
 }
 
 export function scheduleWaitingRequests(stage: Stage, byMs: number): void {

@@ -1,10 +1,11 @@
 import { OutlayError } from "@/lib/contracts/errors";
+import { DAY_MS } from "@/lib/domain/durations";
 import type { Background } from "@/lib/platform/background";
 import { replaceClock } from "@/lib/platform/clock";
 import { db } from "@/lib/platform/database";
 import { shutdownSignal } from "@/lib/platform/shutdown";
 import { expireDecisions } from "../decisions/expire-decisions";
-import { type Appointment, DAY_MS } from "./agenda";
+import { type Appointment } from "./agenda";
 import { assembleAgents, assemblePeople } from "./assemble-cast";
 import { scheduleIncidents } from "./incidents";
 import { scheduleListings } from "./listings";

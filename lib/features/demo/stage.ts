@@ -1,12 +1,13 @@
 import BigNumber from "bignumber.js";
 import type { Decision } from "@/lib/domain/decision";
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/domain/durations";
 import { formatAmount, type Nanos, toNanos } from "@/lib/domain/money";
 import { approveDecision } from "../approvals/approve-decision";
 import { rejectDecision } from "../approvals/reject-decision";
 import { claimDecision } from "../decisions/claim-decision";
 import { releaseDecision, settleDecision } from "../decisions/close-hold";
 import { pay } from "../payments/pay";
-import { Agenda, HOUR_MS, MINUTE_MS, SECOND_MS } from "./agenda";
+import { Agenda } from "./agenda";
 import { asAgent, type People } from "./assemble-cast";
 import type { Purchase } from "./cast";
 import { between, happens, oneOf } from "./chance";
@@ -25,7 +26,7 @@ export class Stage {
 
   constructor(
     readonly people: People,
-    /** Requests that are still waiting at this time are left to the visitor. */
+    /** Routine requests are answered by this time. Later ones are left to the visitor. */
     private readonly reviewsEndAtMs: number,
   ) {}
 
@@ -33,9 +34,9 @@ export class Stage {
   async buy(agent: string, purchase: Purchase, run?: Run): Promise<Decision> {
     const decision = await this.ask(agent, purchase, run);
     if (decision.status === "queued") {
-      const answeredAtMs = decision.createdAt.getTime() + between([2 * MINUTE_MS, 3 * HOUR_MS]);
-      if (answeredAtMs < this.reviewsEndAtMs)
-        this.agenda.at(answeredAtMs, () => this.review(decision, happens(0.85)));
+      const askedAtMs = decision.createdAt.getTime();
+      const answeredAtMs = Math.min(askedAtMs + between([2 * MINUTE_MS, 3 * HOUR_MS]), this.reviewsEndAtMs);
+      if (askedAtMs <= answeredAtMs) this.agenda.at(answeredAtMs, () => this.review(decision, happens(0.85)));
     } else if (decision.state === "held") {
       this.agenda.after(between([3 * SECOND_MS, 40 * SECOND_MS]), () => this.report(decision));
     }

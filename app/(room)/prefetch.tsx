@@ -13,7 +13,7 @@ type RouteHandler = (
 type Read = (queryClient: QueryClient) => Promise<void>;
 
 /** Calls a route in this process with the visitor's cookies, so a page sees no more than the API shows them. */
-export async function callRoute<Op extends Operation>(
+async function callRoute<Op extends Operation>(
   operation: Op,
   handler: RouteHandler,
   target: Target<Op>,

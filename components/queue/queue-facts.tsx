@@ -4,10 +4,10 @@ import { cn } from "@/components/ui/cn";
 import { Money } from "@/components/ui/money";
 import { RelativeTime } from "@/components/ui/time";
 import { ledgerHref } from "@/lib/client/addresses";
-import { HOUR_MS } from "@/lib/client/format-time";
 import { useNowMs } from "@/lib/client/use-preferences";
 import { describeCause } from "@/lib/client/wording";
 import type { QueueItem } from "@/lib/contracts/queue";
+import { HOUR_MS } from "@/lib/domain/durations";
 
 // Values that change while the row is on screen keep to one line, so its height never does.
 function QueueFact({ label, wraps, children }: { label: string; wraps?: boolean; children: ReactNode }) {

@@ -7,7 +7,7 @@ export interface QueueEntry extends QueueItem {
 }
 
 /** Rows keep their places whatever happens to them, and new ones join at the end. */
-export function mergeQueue(shown: readonly QueueEntry[], waiting: readonly QueueItem[]): QueueEntry[] {
+function mergeQueue(shown: readonly QueueEntry[], waiting: readonly QueueItem[]): QueueEntry[] {
   const merged = new Map(shown.map((entry) => [entry.decision.id, { ...entry, gone: true }]));
   for (const item of waiting) merged.set(item.decision.id, { ...item, gone: false });
   return [...merged.values()];

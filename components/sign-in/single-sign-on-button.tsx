@@ -6,6 +6,7 @@ import { signIn } from "next-auth/react";
 import { useEffect } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { UNREACHABLE } from "@/lib/client/call";
 import { useHydrated } from "@/lib/client/use-preferences";
 
 interface SingleSignOnProps {
@@ -36,9 +37,7 @@ export function SingleSignOnButton({ provider, publicUrl, returnTo }: SingleSign
       <Button disabled={!hydrated} busy={isPending} onClick={() => mutate()}>
         <KeyRound aria-hidden /> Continue with {provider}
       </Button>
-      {isError && (
-        <Notice tone="bad">Outlay could not be reached. Check the connection and try again.</Notice>
-      )}
+      {isError && <Notice tone="bad">{UNREACHABLE}</Notice>}
       <p className="flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
         or
       </p>

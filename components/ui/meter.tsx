@@ -1,6 +1,6 @@
 import { cn } from "./cn";
 
-export const NEAR_LIMIT_SHARE = 0.8;
+const NEAR_LIMIT_SHARE = 0.8;
 
 interface MeterProps {
   label: string;

@@ -43,23 +43,27 @@ export function AddWebhookDialog({ onClose }: Closable) {
   if (create.answer)
     return <SecretDialog title="Webhook added" secret={create.answer.secret} onClose={onClose} />;
   return (
-    <Dialog open onOpenChange={onClose} title="Add a webhook">
-      <WebhookForm submitLabel="Add webhook" action={create} onSubmit={(body) => create.run({ body })} />
-    </Dialog>
+    <WebhookForm
+      title="Add a webhook"
+      submitLabel="Add webhook"
+      action={create}
+      onSubmit={(body) => create.run({ body })}
+      onClose={onClose}
+    />
   );
 }
 
 export function EditWebhookDialog({ webhook, onClose }: OfWebhook) {
   const update = useAction(updateWebhook, { fields: WEBHOOK_FIELDS, onSuccess: onClose });
   return (
-    <Dialog open onOpenChange={onClose} title="Edit webhook">
-      <WebhookForm
-        webhook={webhook}
-        submitLabel="Save"
-        action={update}
-        onSubmit={(body) => update.run({ params: { id: webhook.id }, body })}
-      />
-    </Dialog>
+    <WebhookForm
+      title="Edit webhook"
+      webhook={webhook}
+      submitLabel="Save"
+      action={update}
+      onSubmit={(body) => update.run({ params: { id: webhook.id }, body })}
+      onClose={onClose}
+    />
   );
 }
 

@@ -1,11 +1,8 @@
 "use client";
 
 import { useState } from "react";
-import { Button } from "@/components/ui/button";
-import { DialogFooter } from "@/components/ui/dialog";
 import { Field, FieldError, Input } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { Checkbox } from "@/components/ui/toggle";
 import type { useAction } from "@/lib/client/use-action";
 import { EVENT_TYPES, type EventType } from "@/lib/contracts/events";
@@ -25,12 +22,14 @@ const MEANINGS: Record<EventType, string> = {
 
 interface WebhookFormProps {
   webhook?: WebhookView;
+  title: string;
   submitLabel: string;
   action: Pick<ReturnType<typeof useAction>, "busy" | "error" | "fieldError" | "formError">;
   onSubmit: (fields: { url: string; description: string; events: EventType[] | null }) => void;
+  onClose: () => void;
 }
 
-export function WebhookForm({ webhook, submitLabel, action, onSubmit }: WebhookFormProps) {
+export function WebhookForm({ webhook, action, onSubmit, ...dialog }: WebhookFormProps) {
   const [url, setUrl] = useState(webhook?.url ?? "");
   const [description, setDescription] = useState(webhook?.description ?? "");
   const [allEvents, setAllEvents] = useState(webhook?.allEvents ?? true);
@@ -39,8 +38,9 @@ export function WebhookForm({ webhook, submitLabel, action, onSubmit }: WebhookF
     setEvents(chosen ? [...events, type] : events.filter((other) => other !== type));
 
   return (
-    <Form
-      error={action.error}
+    <FormDialog
+      {...dialog}
+      action={action}
       onSubmit={() => onSubmit({ url, description, events: allEvents ? null : events })}
     >
       <Field label="URL" error={action.fieldError("url")}>
@@ -76,12 +76,6 @@ export function WebhookForm({ webhook, submitLabel, action, onSubmit }: WebhookF
           ))}
         {action.fieldError("events") && <FieldError>Choose at least one event.</FieldError>}
       </fieldset>
-      {action.formError && <Notice tone="bad">{action.formError}</Notice>}
-      <DialogFooter>
-        <Button type="submit" variant="primary" busy={action.busy}>
-          {submitLabel}
-        </Button>
-      </DialogFooter>
-    </Form>
+    </FormDialog>
   );
 }

@@ -2,6 +2,8 @@ import type { z } from "zod";
 import type { ErrorBody, ErrorCode } from "@/lib/contracts/errors";
 import type { Operation, ParamsOf, RequestHeader, ResponseOf } from "@/lib/contracts/operation";
 
+export const UNREACHABLE = "Outlay could not be reached. Check the connection and try again.";
+
 type InputOf<Schema> = Schema extends z.ZodType ? z.input<Schema> : never;
 
 /** What picks out a read. A query field that is null or empty is left out. */
@@ -59,7 +61,7 @@ export async function call<Op extends Operation>(
     cache: "no-store",
   }).catch((error: unknown) => {
     if (input.signal?.aborted) throw error;
-    throw new ApiError(0, "unavailable", "Outlay could not be reached. Check the connection and try again.");
+    throw new ApiError(0, "unavailable", UNREACHABLE);
   });
   return readAnswer<Op>(response);
 }

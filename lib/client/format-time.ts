@@ -1,6 +1,4 @@
-const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/domain/durations";
 
 const STYLES = {
   time: { hour: "2-digit", minute: "2-digit" },

@@ -1,6 +1,5 @@
 import { signIn } from "next-auth/react";
-
-const UNREACHABLE = "Outlay could not be reached. Check the connection and try again.";
+import { UNREACHABLE } from "./call";
 
 const REFUSALS: Record<string, string> = {
   credentials: "The email or password is wrong.",

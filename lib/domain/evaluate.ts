@@ -5,7 +5,7 @@ import { atLeastZero, type Nanos } from "./money";
 import { agentAccount } from "./names";
 import { type Chain, limitUses, type Standing } from "./standing";
 
-export const MAX_QUEUED_PER_AGENT = 100;
+const MAX_QUEUED_PER_AGENT = 100;
 
 /** The installation's two switches. */
 export interface Controls {

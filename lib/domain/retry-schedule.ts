@@ -1,6 +1,4 @@
-const SECOND_MS = 1000;
-const MINUTE_MS = 60 * SECOND_MS;
-const HOUR_MS = 60 * MINUTE_MS;
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from "./durations";
 
 /** The Standard Webhooks schedule: ten attempts over a little more than three days. */
 const DELAYS_MS = [

@@ -4,7 +4,7 @@ import type { Span } from "./windows";
 
 export const USUAL_OVER_DAYS = 7;
 /** With fewer hours of spend behind it, an agent has no rate of its own yet. */
-export const MIN_USUAL_HOURS = 3;
+const MIN_USUAL_HOURS = 3;
 
 const CENT = NANOS_PER_DOLLAR / 100n;
 

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "./durations";
 import type { Span } from "./windows";
 
 /**
@@ -5,8 +6,6 @@ import type { Span } from "./windows";
  * zone is a whole number of quarter hours from UTC, so any local hour or day is made of whole stretches.
  */
 export const STRETCH_MINUTES = [1440, 180, 15] as const;
-
-const MINUTE_MS = 60_000;
 
 /** A row of stretches of one length. */
 export interface Stretches extends Span {

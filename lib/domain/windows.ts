@@ -1,4 +1,5 @@
 import { Temporal } from "temporal-polyfill";
+import { HOUR_MS } from "./durations";
 
 export const PERIODS = ["hour", "day", "week", "month"] as const;
 export type Period = (typeof PERIODS)[number];
@@ -8,8 +9,6 @@ export interface Span {
   startsAt: number;
   endsAt: number;
 }
-
-const HOUR_MS = 3_600_000;
 
 // Calendar arithmetic is slow, and nearly every call asks for the span that the last one got.
 const latestSpans = new Map<string, Span>();

@@ -1,9 +1,8 @@
 import { OutlayAdmin } from "@outlay/sdk";
 import { beforeAll, describe, expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/domain/durations";
 import { createUser, type Outlay, startOutlay, type TestAgent } from "../support";
 import { addWebhook } from "../support/webhooks";
-
-const HOUR_MS = 3_600_000;
 
 let outlay: Outlay;
 beforeAll(async () => {

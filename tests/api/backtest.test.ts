@@ -1,9 +1,7 @@
 import { OutlayAdmin } from "@outlay/sdk";
 import { beforeAll, expect, test } from "vitest";
+import { DAY_MS, MINUTE_MS } from "@/lib/domain/durations";
 import { type Outlay, startOutlay, type TestAgent } from "../support";
-
-const MINUTE_MS = 60_000;
-const DAY_MS = 24 * 60 * MINUTE_MS;
 
 let outlay: Outlay;
 beforeAll(async () => {

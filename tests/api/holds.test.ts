@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/domain/durations";
 import { refusal, startOutlay, tally, times } from "../support";
-
-const HOUR_MS = 3_600_000;
 
 let outlay;
 beforeAll(async () => {

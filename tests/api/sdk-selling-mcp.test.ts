@@ -8,7 +8,8 @@ import { accountId, OutlayMerchant, requirePayment } from "@outlay/sdk/selling";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { launch, onCleanup, type Outlay, projectRoot, startOutlay } from "../support";
-import { createMerchant, sdkFor, serve, type TestMerchant } from "../support/merchants";
+import { createMerchant, serve, type TestMerchant } from "../support/merchants";
+import { agentSdk } from "../support/sdk";
 
 let outlay: Outlay;
 beforeAll(async () => {
@@ -47,7 +48,7 @@ describe("the example Express server", () => {
     const [shop, agent] = await Promise.all([createMerchant(outlay), outlay.createAgent({ balance: "5" })]);
     const example = await startExample(shop);
     const approvePayment = vi.fn(() => true);
-    const client = payingMcpClient(sdkFor(outlay, agent), await clients["2025-11-25"](example.url), {
+    const client = payingMcpClient(agentSdk(outlay, agent.key), await clients["2025-11-25"](example.url), {
       approvePayment,
     });
 
@@ -98,7 +99,7 @@ describe.each(["2025-11-25", "2026-07-28"] as const)("a fetch-style server and a
     const url = await serve(
       getRequestListener((request) => handler.fetch(request), { overrideGlobalObjects: false }),
     );
-    const client = payingMcpClient(sdkFor(outlay, agent), await clients[revision](url));
+    const client = payingMcpClient(agentSdk(outlay, agent.key), await clients[revision](url));
     await client.listTools();
     return { shop, agent, url, client };
   }

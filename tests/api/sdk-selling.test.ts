@@ -7,7 +7,8 @@ import express from "express";
 import { Hono } from "hono";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { type Outlay, startOutlay } from "../support";
-import { createMerchant, sdkFor, serve } from "../support/merchants";
+import { createMerchant, serve } from "../support/merchants";
+import { agentSdk, createSdkAgent } from "../support/sdk";
 
 let outlay: Outlay;
 beforeAll(async () => {
@@ -51,7 +52,7 @@ async function setUp(framework: keyof typeof sellers, mandate: object = {}, opti
   ]);
   const url = await sellers[framework](new OutlayMerchant({ ...shop.sdk, minimumPayment: "0.50" }));
   const approvePayment = vi.fn(() => true);
-  const paying = payingFetch(sdkFor(outlay, agent), { approvePayment, ...options });
+  const paying = payingFetch(agentSdk(outlay, agent.key), { approvePayment, ...options });
   const call = (action: string, init: object = {}) =>
     paying(`${url}/${action}`, { method: "POST", body: "héllo", ...init });
   return { shop, agent, url, approvePayment, call };
@@ -147,7 +148,7 @@ describe("paying a merchant", () => {
       };
       response.writeHead(402).end(JSON.stringify({ x402Version: 2, accepts: [offer] }));
     });
-    const paying = payingFetch(sdkFor(outlay, agent));
+    const paying = payingFetch(agentSdk(outlay, agent.key));
     await expect(paying(`${url}/understated`)).rejects.toThrow(ChallengeError);
     expect(await shop.figures()).toEqual({ earnings: "0.00", prepaid: "0.00" });
     expect((await paying(url)).status).toBe(402);
@@ -158,7 +159,7 @@ describe("paying a merchant", () => {
     const url = await serve((_request, response) =>
       response.writeHead(402, { "x-plan": "free" }).end('{"upgrade":true}'),
     );
-    const answer = await payingFetch(sdkFor(outlay, await outlay.createAgent()))(url);
+    const answer = await payingFetch(await createSdkAgent(outlay))(url);
     expect([answer.status, answer.headers.get("x-plan"), await answer.text()]).toEqual([
       402,
       "free",
@@ -174,8 +175,8 @@ test("the admin client runs a merchant's whole life", async () => {
   const url = await sellers.hono(seller);
   expect((await merchants.edit(handle, { url })).url).toBe(url);
   const agent = await outlay.createAgent();
-  await payingFetch(sdkFor(outlay, agent))(`${url}/paid`);
-  await payingFetch(sdkFor(outlay, agent))(`${url}/throw`);
+  await payingFetch(agentSdk(outlay, agent.key))(`${url}/paid`);
+  await payingFetch(agentSdk(outlay, agent.key))(`${url}/throw`);
 
   const balance = { merchant: handle, agent: agent.handle, balance: "0.05" };
   expect((await seller.listPrepaidBalances()).data).toEqual([balance]);

@@ -8,7 +8,8 @@ import express from "express";
 import { beforeAll, describe, expect, test } from "vitest";
 import { onCleanup, type Outlay, startOutlay } from "../support";
 import { connectMcp } from "../support/mcp";
-import { createMerchant, sdkFor, serve } from "../support/merchants";
+import { createMerchant, serve } from "../support/merchants";
+import { agentSdk } from "../support/sdk";
 
 const SITE = "https://notes.example";
 const info = { name: "notes", version: "1.0.0" };
@@ -26,7 +27,7 @@ async function openSite() {
   const agent = await outlay.createAgent();
   const [near, far] = InMemoryTransport.createLinkedPair();
   await merchant.mcp(site.addCookieTool(new McpServer(info))).connect(far);
-  const client = payingMcpClient(sdkFor(outlay, agent), new Client(info));
+  const client = payingMcpClient(agentSdk(outlay, agent.key), new Client(info));
   await client.connect(near);
   onCleanup(() => client.close());
   const grant = (await client.callTool({ name: "notes_cookie" })).structuredContent as unknown as CookieGrant;

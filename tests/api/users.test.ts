@@ -1,7 +1,7 @@
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { DAY_MS } from "@/lib/domain/durations";
 import { createUser, launchCli, openSession, type Outlay, PASSWORD, runCli, startOutlay } from "../support";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const NEW_PASSWORD = "another long password";
 
 let outlay: Outlay;

@@ -1,9 +1,7 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { DAY_MS, MINUTE_MS } from "@/lib/domain/durations";
 import { cleanUp, type Outlay, startOutlay } from "../support";
 import { addWebhook, verify } from "../support/webhooks";
-
-const MINUTE_MS = 60_000;
-const DAY_MS = 24 * 60 * MINUTE_MS;
 
 let outlay: Outlay;
 beforeEach(async () => {

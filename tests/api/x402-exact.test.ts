@@ -25,7 +25,8 @@ import {
   USDC,
 } from "../support/chain";
 import { refusal, times } from "../support/expectations";
-import { sdkFor, serve } from "../support/merchants";
+import { serve } from "../support/merchants";
+import { agentSdk } from "../support/sdk";
 
 let outlay: Outlay;
 let chain: Chain;
@@ -64,11 +65,11 @@ const challengeHeader = (challenge: object) => ({ "payment-required": btoa(JSON.
 
 const wrappers = {
   payingFetch: (agent: TestAgent, reach: typeof fetch = fetch) =>
-    payingFetch(sdkFor(outlay, agent), { fetch: reach }),
+    payingFetch(agentSdk(outlay, agent.key), { fetch: reach }),
   "@x402/fetch": (agent: TestAgent, reach: typeof fetch = fetch) =>
     guardX402Fetch(
       (guarded) =>
-        wrapFetchWithPayment(guarded, registerOutlaySchemes(new x402Client(), sdkFor(outlay, agent))),
+        wrapFetchWithPayment(guarded, registerOutlaySchemes(new x402Client(), agentSdk(outlay, agent.key))),
       reach,
     ),
 };
@@ -268,7 +269,7 @@ describe("challenges", () => {
   test("approvePayment is asked first, and a no reaches neither Outlay's ledger nor the seller", async () => {
     const [{ url, payTo }, agent] = await Promise.all([startSeller(), outlay.createAgent()]);
     const approvePayment = vi.fn(() => true).mockReturnValueOnce(false);
-    const paying = payingFetch(sdkFor(outlay, agent), { approvePayment });
+    const paying = payingFetch(agentSdk(outlay, agent.key), { approvePayment });
     await expect(paying(url, order)).rejects.toMatchObject({ status: "declined" });
     expect(approvePayment).toHaveBeenCalledWith({
       amount: "0.25",

@@ -17,7 +17,8 @@ import express from "express";
 import { beforeAll, expect, test, vi } from "vitest";
 import { expectVerified, type Outlay, startOutlay } from "../support";
 import { times } from "../support/expectations";
-import { createMerchant, sdkFor, serve } from "../support/merchants";
+import { createMerchant, serve } from "../support/merchants";
+import { agentSdk } from "../support/sdk";
 
 let outlay: Outlay;
 beforeAll(async () => {
@@ -49,7 +50,7 @@ async function setUp(mandate: object = {}, { stockFacilitator = false } = {}) {
     const paymentPayload = JSON.parse(atob(body.paymentHeader.value));
     return { ...body, presented: { paymentPayload, paymentRequirements: paymentPayload.accepted } };
   }
-  return { shop, agent, url, work, sign, facilitator, paying: payingFetch(sdkFor(outlay, agent)) };
+  return { shop, agent, url, work, sign, facilitator, paying: payingFetch(agentSdk(outlay, agent.key)) };
 }
 
 const order = { method: "POST", body: "tides" };
@@ -62,7 +63,7 @@ test.each(["payingFetch", "@x402/fetch"])(
       { totalLimit: "0.30" },
       { stockFacilitator: stock },
     );
-    const schemes = registerOutlaySchemes(new x402Client(), sdkFor(outlay, agent));
+    const schemes = registerOutlaySchemes(new x402Client(), agentSdk(outlay, agent.key));
     const pay = stock ? guardX402Fetch((guarded) => wrapFetchWithPayment(guarded, schemes)) : paying;
 
     expect(await (await pay(url, order)).text()).toBe("Report on tides");
@@ -100,7 +101,7 @@ test("a handler that throws costs nothing", async () => {
 test("a call is paid afresh once its lost payment was given back, and a caller's own key pays once", async () => {
   const { shop, agent, url } = await setUp();
   let loses = true;
-  const paying = payingFetch(sdkFor(outlay, agent), {
+  const paying = payingFetch(agentSdk(outlay, agent.key), {
     async fetch(input, init) {
       const answer = await fetch(input, init);
       if (answer.ok && loses) throw new TypeError("The answer was lost.");
@@ -114,7 +115,7 @@ test("a call is paid afresh once its lost payment was given back, and a caller's
 
   const named = { ...order, headers: { "idempotency-key": "order-1" } };
   expect((await paying(url, named)).status).toBe(200);
-  expect((await payingFetch(sdkFor(outlay, agent))(url, named)).status).toBe(402);
+  expect((await payingFetch(agentSdk(outlay, agent.key))(url, named)).status).toBe(402);
   expect((await shop.figures()).earnings).toBe("0.50");
 });
 
@@ -145,7 +146,10 @@ test("an MCP client pays an x402 tool result, and sends the payment in _meta", a
   const url = await serve(
     getRequestListener((request) => handler.fetch(request), { overrideGlobalObjects: false }),
   );
-  const client = payingMcpClient(sdkFor(outlay, agent), new Client({ name: "buyer", version: "1.0.0" }));
+  const client = payingMcpClient(
+    agentSdk(outlay, agent.key),
+    new Client({ name: "buyer", version: "1.0.0" }),
+  );
   await client.connect(new StreamableHTTPClientTransport(new URL(url)));
   expect((await client.callTool({ name: "report" })).content).toMatchObject([{ text: "Report" }]);
   expect((await shop.figures()).earnings).toBe("0.25");

@@ -29,5 +29,3 @@ export async function createDatabase({ migrated = true, copyOf = "" } = {}) {
   onCleanup(() => query(urlOf("postgres"), `DROP DATABASE ${name} WITH (FORCE)`));
   return { name, ...databaseAt(urlOf(name)) };
 }
-
-export type TestDatabase = Awaited<ReturnType<typeof createDatabase>>;

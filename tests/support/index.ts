@@ -1,9 +1,9 @@
 export { cleanUp, onCleanup } from "./cleanup";
 export { launch, launchCli, projectRoot, runCli, temporaryFolder } from "./cli";
-export { type Client, createClient } from "./client";
+export { createClient } from "./client";
 export { createDatabase, query } from "./database";
 export { refusal, tally, times } from "./expectations";
 export { type Outlay, startOutlay, type TestAgent } from "./outlay";
-export { createUser, openSession, PASSWORD, signInAs, submitSignIn, type TestUser } from "./people";
-export { type Received, type Receiver, startReceiver } from "./receiver";
+export { createUser, openSession, PASSWORD, signInAs, submitSignIn } from "./people";
+export { startReceiver } from "./receiver";
 export { expectVerified, runVerify } from "./verify";

@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
-import { Outlay as AgentClient } from "@outlay/sdk";
 import { onCleanup } from "./cleanup";
 import type { Outlay, TestAgent } from "./outlay";
 
@@ -41,10 +40,6 @@ export async function createMerchant(outlay: Outlay, fields: Record<string, unkn
   };
 }
 export type TestMerchant = Awaited<ReturnType<typeof createMerchant>>;
-
-export function sdkFor(outlay: Outlay, agent: TestAgent) {
-  return new AgentClient({ apiKey: agent.key, baseUrl: outlay.url });
-}
 
 /** Serves a seller on a free loopback port, and gives its address. */
 export async function serve(listener: RequestListener) {

@@ -1,7 +1,7 @@
 // One model turn, spelled in each vendor's wire format as their SDKs' own types describe it.
 import { randomUUID } from "node:crypto";
 
-export type Usage = { input: number; output: number; cached?: number; written?: number; reasoning?: number };
+type Usage = { input: number; output: number; cached?: number; written?: number; reasoning?: number };
 export type Turn = {
   text?: string;
   /** `arguments` is JSON text, so that a test can break it. */

@@ -41,8 +41,6 @@ export async function createUser(outlay: Outlay, role: Role, fields: { email?: s
   return { id, email, role, ...(await openSession(outlay, id)) };
 }
 
-export type TestUser = Awaited<ReturnType<typeof createUser>>;
-
 /** Signs a page, or a whole browser context, in as a new user. */
 export async function signInAs(
   browser: Page | BrowserContext,

@@ -50,5 +50,3 @@ export async function startReceiver(respond: Responder = () => 200) {
     },
   };
 }
-
-export type Receiver = Awaited<ReturnType<typeof startReceiver>>;

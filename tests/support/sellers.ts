@@ -16,8 +16,13 @@ export async function startMixedSeller(outlay: Outlay) {
   const accepts = { scheme: "iou", price: "$0.25", network: IOU_NETWORK, payTo: shop.account } as const;
 
   const app = express().use(express.text({ type: () => true }));
-  app.use(paymentMiddleware({ "POST /iou": { accepts }, "POST /moved": { accepts } }, server));
-  app.post("/iou", (request, response) => response.send(`Report on ${request.body}`));
+  app.use(
+    paymentMiddleware(
+      { "POST /iou": { accepts }, "POST /report": { accepts }, "POST /moved": { accepts } },
+      server,
+    ),
+  );
+  app.post(["/iou", "/report"], (request, response) => response.send(`Report on ${request.body}`));
   app.post("/moved", (_request, response) => response.redirect(307, "/iou"));
   app.post("/refuse", (request, response) => response.status(402).send(request.body));
   app.post("/prepaid", merchant.express(), async (_request, response) =>

@@ -18,7 +18,7 @@ import { requireLiveKey, requireNotRevoked } from "./find-agent";
 import { topUpIn } from "./fund-agent";
 
 /** Every payment locks and judges its whole chain, so chains stay short. */
-export const MAX_CHAIN_LENGTH = 5;
+const MAX_CHAIN_LENGTH = 5;
 const MAX_KEYS_FROM_RETRIES = 10;
 
 export interface NewAgent {

@@ -6,7 +6,7 @@ import type { Transaction } from "@/lib/platform/transaction";
 import type { Books } from "@/lib/records/books/books";
 
 /** How many live sub-agents may descend from one agent that an admin made. */
-export const MAX_DELEGATED_AGENTS = 100;
+const MAX_DELEGATED_AGENTS = 100;
 
 const refuse = (message: string, field?: string) => new OutlayError("forbidden", message, { field });
 

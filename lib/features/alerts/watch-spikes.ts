@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { type AlertRulesView, fromAlertRulesView } from "@/lib/contracts/alerts";
 import { SYSTEM } from "@/lib/domain/actor";
 import type { AlertRules } from "@/lib/domain/alerts";
+import { HOUR_MS } from "@/lib/domain/durations";
 import {
   type HourOfSpend,
   isSpike,
@@ -23,7 +24,6 @@ import { requireLine } from "../agents/find-agent";
 import { pauseIn } from "../agents/pause-agent";
 import { foldBacklog } from "../spend/fold-backlog";
 
-const HOUR_MS = 3_600_000;
 const MAX_REMEMBERED_HOURS = 20_000;
 /** Past hours change only by late settlements and refunds. An alert always reads them afresh. */
 const REMEMBER_MS = 5 * 60_000;

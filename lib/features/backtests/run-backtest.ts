@@ -4,6 +4,7 @@ import { OutlayError } from "@/lib/contracts/errors";
 import type { PageQuery } from "@/lib/contracts/fields";
 import { Comparison } from "@/lib/domain/comparison";
 import { reasonsOf, type Status } from "@/lib/domain/decision";
+import { DAY_MS } from "@/lib/domain/durations";
 import { editMandate, type MandateEdit } from "@/lib/domain/mandate";
 import { formatAmount } from "@/lib/domain/money";
 import { type Outcome, type PastRequest, Replay } from "@/lib/domain/replay";
@@ -16,7 +17,6 @@ import { foldBacklog } from "../spend/fold-backlog";
 import { readHistory } from "./read-history";
 import { hasCumulativeLimit, readEarlierRuns, withOpeningTotals } from "./read-opening";
 
-const DAY_MS = 86_400_000;
 const QUARTER_HOUR_MS = 900_000;
 /** Payments share this thread, so it is given up after this many requests. */
 const REQUESTS_PER_TURN = 100;

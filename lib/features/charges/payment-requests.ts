@@ -2,6 +2,7 @@ import type { PaymentRequestView } from "@/lib/contracts/charges";
 import { OutlayError } from "@/lib/contracts/errors";
 import type { AgentActor } from "@/lib/domain/actor";
 import { type Decision, isApprovalVoid } from "@/lib/domain/decision";
+import { HOUR_MS } from "@/lib/domain/durations";
 import { formatAmount, formatDollars, type Nanos } from "@/lib/domain/money";
 import { merchantAccount, prepaidAccount } from "@/lib/domain/names";
 import type { Sweep } from "@/lib/platform/background";
@@ -17,7 +18,6 @@ import { attemptOf } from "@/lib/records/idempotency";
 import { requireLine, requireLiveKey } from "../agents/find-agent";
 import { decidePayment, paymentNeeds } from "../payments/decide-payment";
 
-const HOUR_MS = 60 * 60 * 1000;
 const REQUEST_LIFE_MS = HOUR_MS;
 /** A request that is handed out again leaves the agent at least this long to pay it. */
 const MIN_LIFE_LEFT_MS = 10 * 60 * 1000;

@@ -28,7 +28,7 @@ export interface Payer {
 }
 
 /** Either why a change cannot be made, or how to make it. One that would change nothing has no `write`. */
-export type Plan = OutlayError | { write?: (books: Books) => Promise<void> };
+type Plan = OutlayError | { write?: (books: Books) => Promise<void> };
 
 export interface PaidChange {
   action: "add" | "edit";

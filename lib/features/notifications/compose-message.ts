@@ -14,7 +14,7 @@ const ALERT_TITLES: Record<AlertItem["type"], string> = {
 };
 
 /** Always one of Outlay's own pages, under Outlay's own words. Opening one changes nothing. */
-export interface Link {
+interface Link {
   label: string;
   url: string;
 }

@@ -21,7 +21,7 @@ function entryHtml({ heading, lines, link }: Entry): string {
   ].join("\n");
 }
 
-export function toEmailContent({ title, entries }: Message) {
+function toEmailContent({ title, entries }: Message) {
   const paragraphs = entries.map(({ heading, lines, link }) =>
     [heading, ...lines, `${link.label}: ${link.url}`].join("\n"),
   );

@@ -1,5 +1,6 @@
 import { OutlayError } from "@/lib/contracts/errors";
 import type { Actor, Role } from "@/lib/domain/actor";
+import { DAY_MS } from "@/lib/domain/durations";
 import { now } from "@/lib/platform/clock";
 import { newToken, sha256 } from "@/lib/platform/crypto";
 import { db, type Prisma } from "@/lib/platform/database";
@@ -7,8 +8,6 @@ import { newId } from "@/lib/platform/ids";
 import { settings } from "@/lib/platform/settings";
 import type { Transaction } from "@/lib/platform/transaction";
 import { signatureOf } from "@/lib/records/audit-log";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 const KINDS = {
   setup: { page: "/setup", lifeMs: 7 * DAY_MS, remedy: "Restart Outlay to get a new one." },

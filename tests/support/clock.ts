@@ -15,10 +15,11 @@ export async function waitOutMidnight() {
 type State = { offsetMs: number; frozenAtMs?: number };
 
 /** The time that a server and its replicas see. It outlives their restarts. */
-export function createClock(startAt?: string) {
+export function createClock(startAt?: string, frozenAt?: string) {
   const offsetTo = (time: string) => ({ offsetMs: Date.parse(time) - Date.now() });
   const followers = new Set<ChildProcess>();
   let state: State = startAt ? offsetTo(startAt) : { offsetMs: 0 };
+  if (frozenAt) state.frozenAtMs = Date.parse(frozenAt);
 
   async function change(next: State) {
     state = next;

@@ -1,7 +1,7 @@
 import { strictEqual } from "node:assert";
 import type { Outlay } from "./outlay";
 
-async function succeed<Answer extends { status: number; body: unknown }>(request: Promise<Answer>) {
+export async function succeed<Answer extends { status: number; body: unknown }>(request: Promise<Answer>) {
   const answer = await request;
   strictEqual(answer.status < 300, true, JSON.stringify(answer.body));
   return answer;

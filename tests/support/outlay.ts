@@ -11,6 +11,8 @@ type Options = {
   env?: Environment;
   /** The time at which the server's clock starts. */
   clock?: string;
+  /** The time at which the server's clock stands still from the start. */
+  frozenAt?: string;
   /** Reach the database through a relay, which `cutDatabase` needs. */
   cuttable?: boolean;
   /** A database on a PostgreSQL of the test's own. */
@@ -26,11 +28,11 @@ type Installation = {
 const randomHex = (bytes: number) => randomBytes(bytes).toString("hex");
 
 /** The built server on a free port, with a database of its own. */
-export async function startOutlay({ env, clock, cuttable, databaseUrl }: Options = {}) {
+export async function startOutlay({ env, clock, frozenAt, cuttable, databaseUrl }: Options = {}) {
   const database = databaseUrl ? databaseAt(databaseUrl) : await createDatabase();
   const link = cuttable ? await createDatabaseLink(database.url) : undefined;
   return startProcess(
-    { database, link, clock: createClock(clock) },
+    { database, link, clock: createClock(clock, frozenAt) },
     {
       DATABASE_URL: link?.url ?? database.url,
       OUTLAY_SECRET: randomHex(32),
@@ -40,6 +42,37 @@ export async function startOutlay({ env, clock, cuttable, databaseUrl }: Options
       ...env,
     },
   );
+}
+
+/** The ways to talk to a server, however it was started. */
+export function connectTo(url: string, adminKey: string) {
+  const as = (key?: string) => createClient(`${url}/api/v1`, key);
+  const admin = as(adminKey);
+
+  return {
+    url,
+    adminKey,
+    /** Clients whose paths are relative to /api/v1. */
+    admin,
+    as,
+    /** A client whose paths are relative to the server's root. */
+    http: (key?: string) => createClient(url, key),
+
+    /** Creates an agent, by default with a fresh handle and a mandate that sets no rule. */
+    async createAgent(fields: Record<string, unknown> = {}) {
+      const created = await admin.post("/agents", {
+        handle: `agent-${randomHex(4)}`,
+        mandate: {},
+        ...fields,
+      });
+      if (created.status !== 201) throw new Error(`The agent was refused: ${JSON.stringify(created.body)}`);
+      const { handle, key } = created.body as { handle: string; key: string };
+      const client = as(key);
+      const pay = (amount: string | number, rest: object = {}, headers?: Record<string, string>) =>
+        client.post("/pay", { amount, to: "vendor.example", purpose: "A test payment", ...rest }, headers);
+      return { handle, key, pay, ...client };
+    },
+  };
 }
 
 async function startProcess(installation: Installation, env: Environment) {
@@ -60,39 +93,15 @@ async function startProcess(installation: Installation, env: Environment) {
 
   let server = spawnServer("0");
   const url = await server.ready();
-  const adminKey = env.OUTLAY_ADMIN_KEY ?? "";
-  const as = (key?: string) => createClient(`${url}/api/v1`, key);
-  const admin = as(adminKey);
 
   return {
-    url,
-    adminKey,
+    ...connectTo(url, env.OUTLAY_ADMIN_KEY ?? ""),
     /** The settings in force, for running the command line against the same installation. */
     env,
     databaseUrl: database.url,
     sql: database.sql,
-    /** Clients whose paths are relative to /api/v1. */
-    admin,
-    as,
-    /** A client whose paths are relative to the server's root. */
-    http: (key?: string) => createClient(url, key),
     output: () => server.output(),
     pid: () => server.child.pid,
-
-    /** Creates an agent, by default with a fresh handle and a mandate that sets no rule. */
-    async createAgent(fields: Record<string, unknown> = {}) {
-      const created = await admin.post("/agents", {
-        handle: `agent-${randomHex(4)}`,
-        mandate: {},
-        ...fields,
-      });
-      if (created.status !== 201) throw new Error(`The agent was refused: ${JSON.stringify(created.body)}`);
-      const { handle, key } = created.body as { handle: string; key: string };
-      const client = as(key);
-      const pay = (amount: string | number, rest: object = {}, headers?: Record<string, string>) =>
-        client.post("/pay", { amount, to: "vendor.example", purpose: "A test payment", ...rest }, headers);
-      return { handle, key, pay, ...client };
-    },
 
     stop: () => server.signal("SIGTERM"),
     kill: () => server.signal("SIGKILL"),
@@ -114,5 +123,6 @@ async function startProcess(installation: Installation, env: Environment) {
   };
 }
 
+export type Connection = ReturnType<typeof connectTo>;
 export type Outlay = Awaited<ReturnType<typeof startOutlay>>;
 export type TestAgent = Awaited<ReturnType<Outlay["createAgent"]>>;

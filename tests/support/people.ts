@@ -5,7 +5,7 @@ import type { Role } from "../../lib/domain/actor";
 import { hashPassword } from "../../lib/features/people/password-hash";
 import { newId } from "../../lib/platform/ids";
 import { createClient } from "./client";
-import type { Outlay } from "./outlay";
+import type { Connection, Outlay } from "./outlay";
 
 export const PASSWORD = "a long test password";
 /** Tests move the server's clock by months, and their users stay signed in. */
@@ -39,6 +39,15 @@ export async function createUser(outlay: Outlay, role: Role, fields: { email?: s
     [id, email, name, role, await (passwordHash ??= hashPassword(PASSWORD))],
   );
   return { id, email, role, ...(await openSession(outlay, id)) };
+}
+
+/** A user whose password is `PASSWORD`, made through the API alone. */
+export async function invite(outlay: Connection, role: Role, email = `${role}@example.com`) {
+  const { url } = (await outlay.admin.post("/invitations", { email, role })).body;
+  const token = new URL(url).searchParams.get("token");
+  const { status, body } = await outlay.as().post("/invitations/accept", { token, password: PASSWORD });
+  if (status >= 300) throw new Error(`The invitation was refused: ${JSON.stringify(body)}`);
+  return { email };
 }
 
 /** Signs a page, or a whole browser context, in as a new user. */

@@ -1,18 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openApiDocument } from "@/lib/contracts/openapi";
+import { listReleases, readRecord } from "../releases/records";
 import { apiSurface, breaksBetween, currentSurface } from "../releases/surface";
 
-const RELEASES = join(import.meta.dirname, "../releases");
-
 test("a program written against any release still finds all that it used", () => {
-  const releases = readdirSync(RELEASES).filter((name) => /^\d/.test(name));
   const current = currentSurface();
-  expect(releases).not.toEqual([]);
-  for (const release of releases) {
-    const released = JSON.parse(readFileSync(join(RELEASES, release, "surface.json"), "utf8"));
-    expect(breaksBetween(released, current), release).toEqual([]);
+  for (const release of listReleases()) {
+    expect(breaksBetween(readRecord(release, "surface.json"), current), release).toEqual([]);
   }
 });
 

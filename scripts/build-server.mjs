@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { buildIfStale, listFiles, root, runTool } from "./steps.mjs";
 
 const DIST = join(root, "dist");
@@ -9,7 +9,8 @@ const KEEP_OLD_CHUNKS_MS = 24 * 60 * 60 * 1000;
 /** Bundles the command line and every API route into dist/. */
 export async function buildServer() {
   await generatePrismaClient();
-  const inputs = ["lib", ...routeFiles(), "scripts/build-server.mjs", "package.json", "tsconfig.json"];
+  const sources = ["lib", "sdk/typescript/src", ...routeFiles()];
+  const inputs = [...sources, "scripts/build-server.mjs", "package.json", "tsconfig.json"];
   await buildIfStale({ name: "server", inputs, output: "dist/main.js" }, bundle);
 }
 
@@ -67,6 +68,9 @@ async function bundle() {
     writeFileSync(`${path}.draft`, contents);
     renameSync(`${path}.draft`, path);
   }
+  // The package takes this build's files and none of the older ones.
+  const ignoreRules = ["*", ...outputFiles.map(({ path }) => `!${basename(path)}`)];
+  writeFileSync(join(DIST, ".npmignore"), `${ignoreRules.join("\n")}\n`);
   for (const path of readdirSync(DIST).map((name) => join(DIST, name))) {
     if (Date.now() - statSync(path).mtimeMs > KEEP_OLD_CHUNKS_MS) rmSync(path, { recursive: true });
   }

@@ -1,5 +1,6 @@
 import { generatePrismaClient } from "./build-server.mjs";
 import { buildIfStale, runTool } from "./steps.mjs";
+import { unlinkExternals } from "./unlink-externals.mjs";
 
 const INPUTS = [
   "app",
@@ -7,16 +8,18 @@ const INPUTS = [
   "lib",
   "public",
   "proxy.tsx",
-  "next.config.ts",
+  "next.config.mjs",
   "postcss.config.mjs",
   "package-lock.json",
+  "scripts/unlink-externals.mjs",
 ];
 
 /** Builds the control room into .next/. */
 export async function buildWeb() {
   await generatePrismaClient();
-  await buildIfStale({ name: "web", inputs: INPUTS, output: ".next/BUILD_ID" }, () => {
+  await buildIfStale({ name: "web", inputs: INPUTS, output: ".next/BUILD_ID" }, async () => {
     console.log("Building the control room...");
-    return runTool("next", ["build"], { NODE_ENV: "production" });
+    await runTool("next", ["build"], { NODE_ENV: "production" });
+    unlinkExternals();
   });
 }

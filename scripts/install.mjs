@@ -18,7 +18,7 @@ export function install() {
   });
 }
 
-/** The MCP conformance runner needs a newer Node. In a folder of its own, that Node is on no script's PATH. */
+/** The MCP conformance runner and the Node LTS. In a folder of its own, that Node is on no script's PATH. */
 export function installConformanceRunner() {
   const folder = "tests/conformance";
   const step = {

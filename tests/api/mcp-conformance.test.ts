@@ -1,13 +1,13 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { launch, onCleanup, projectRoot, startOutlay } from "../support";
+import { ltsNode } from "../support/lts-node";
 
 const TOOLS = join(projectRoot, "tests/conformance/node_modules");
-const NODE = join(TOOLS, "node/bin/node");
+const NODE = ltsNode();
 
 // The others need a capability that Outlay does not declare, a session, or the runner's own fixture tools.
 const SCENARIOS = ["server-initialize", "ping", "tools-list", "dns-rebinding-protection"];
@@ -16,7 +16,6 @@ let url: string;
 
 /** The runner sends no key, so this adds one and passes the rest on as it came, Host and Origin included. */
 beforeAll(async () => {
-  if (!existsSync(NODE)) throw new Error('Install the runner first: "npm ci --prefix tests/conformance".');
   const outlay = await startOutlay();
   const { key } = await outlay.createAgent();
   const proxy = createServer((incoming, outgoing) => {

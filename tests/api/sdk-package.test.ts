@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { launch, projectRoot, startOutlay, temporaryFolder } from "../support";
+import { projectRoot, startOutlay, temporaryFolder } from "../support";
+import { runToSuccess } from "../support/cli";
 
 const PROGRAM = `
 import { type Decision, Outlay, OutlayAdmin } from "@outlay/sdk";
@@ -13,11 +14,8 @@ const isTyped: 0 extends 1 & Decision["status"] ? false : true = true;
 console.log(decision.status, decision.remaining, isTyped);
 `;
 
-async function run(cwd: string, command: string, args: string[], env = {}) {
-  const { code, stdout, output } = await launch(command, args, { cwd, env }).exited;
-  expect(code, output).toBe(0);
-  return stdout.trim();
-}
+const run = (cwd: string, command: string, args: string[], env = {}) =>
+  runToSuccess(command, args, { cwd, env });
 
 test("the SDK's tarball works in a plain project, types included", { timeout: 600_000 }, async () => {
   const project = temporaryFolder();

@@ -76,3 +76,10 @@ export function launchCli(args: string[], options?: Launch) {
 export function runCli(args: string[], options?: Launch) {
   return launchCli(args, options).exited;
 }
+
+/** Runs a program that must succeed, and gives what it printed. */
+export async function runToSuccess(command: string, args: string[], options?: Launch) {
+  const { code, stdout, output } = await launch(command, args, options).exited;
+  if (code !== 0) throw new Error(`${command} ${args.join(" ")} ended with code ${code}:\n${output}`);
+  return stdout.trim();
+}

@@ -1,6 +1,7 @@
-import type { NextConfig } from "next";
+// Next reads this at every start. Plain JavaScript needs no compiler in an installed package.
 
-const config: NextConfig = {
+/** @type {import("next").NextConfig} */
+const config = {
   // In production every route.ts is served from dist/, ahead of Next, so Next builds only what ends in .tsx.
   pageExtensions: process.env.NODE_ENV === "production" ? ["tsx"] : ["tsx", "ts"],
   poweredByHeader: false,
@@ -9,6 +10,8 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
   serverExternalPackages: ["graphile-worker", "undici", "viem"],
+  // An installed package may be read-only, so Next keeps its cache in memory.
+  experimental: { isrFlushToDisk: false },
   turbopack: { root: import.meta.dirname },
 };
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Background } from "@/lib/platform/background";
 import { log } from "@/lib/platform/log";
 import { localUrl, settings } from "@/lib/platform/settings";
@@ -7,12 +8,17 @@ import { readSettings } from "./read-settings";
 /** Longer than all the steps of a clean stop together, so it ends only one that hangs. */
 const STOP_DEADLINE_MS = 90_000;
 
+/** On a machine with memory to spare, V8 would let the heap grow to four times what is in use. */
+const HEAP_GROWTH = "--heap-growing-percent=40";
+
 type Options = { dev?: boolean; extra?: Background; onReady?(): void };
 
 /** Runs the server in the foreground until a signal stops it. */
 export async function serve({ dev = false, extra, onReady }: Options = {}): Promise<void> {
   const given = readSettings();
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+
+  if (!dev) setFlagsFromString(HEAP_GROWTH);
 
   // The handlers stay on: under npm one Ctrl-C arrives twice, from the terminal and from npm.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, beginShutdown);

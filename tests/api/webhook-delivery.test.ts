@@ -179,6 +179,11 @@ test("an event's job commits with it, and the event is sent even if the job is l
 });
 
 test("the job worker and the sender outlive a database outage", async () => {
+  const jobs = () => outlay.sql("SELECT id FROM graphile_worker.jobs");
+  // The worker starts after the server is ready. Once it has done a job, it is running.
+  await queuePayment();
+  await expect.poll(jobs).toEqual([]);
+
   const { deliveryLike } = await addWebhook(outlay);
   await outlay.cutDatabase();
   await expect.poll(outlay.output).toContain("Due deliveries could not be read");
@@ -186,6 +191,6 @@ test("the job worker and the sender outlive a database outage", async () => {
 
   const { id } = await queuePayment();
   await deliveryLike({ status: "delivered", subject: id });
-  await expect.poll(() => outlay.sql("SELECT id FROM graphile_worker.jobs")).toEqual([]);
+  await expect.poll(jobs).toEqual([]);
   expect((await outlay.stop()).code).toBe(0);
 });

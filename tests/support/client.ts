@@ -38,3 +38,5 @@ export function createClient(baseUrl: string, key?: string, everyRequest: Header
     put: (path: string, body?: unknown, headers?: Headers) => send("PUT", path, body, headers),
   };
 }
+
+export type Client = ReturnType<typeof createClient>;

@@ -1,6 +1,6 @@
 export { cleanUp, onCleanup } from "./cleanup";
 export { launch, launchCli, projectRoot, runCli, temporaryFolder } from "./cli";
-export { createClient } from "./client";
+export { type Client, createClient } from "./client";
 export { createDatabase, query } from "./database";
 export { refusal, tally, times } from "./expectations";
 export { type Outlay, startOutlay, type TestAgent } from "./outlay";

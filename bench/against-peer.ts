@@ -28,15 +28,16 @@ export async function measureAgainstPeer(lab: Lab, { rounds, seconds }: Plan): P
   for (const url of [outlay.payUrl, peer.url, empty.url]) await throughput(url, outlay.keys, WARM_UP_SECONDS);
   await outlay.catchUp();
 
-  const race = (keys: string[]) =>
-    alternate(rounds, {
+  async function race(keys: string[]) {
+    const racing = alternate(rounds, {
       outlay: () => throughput(outlay.payUrl, keys, seconds).finally(outlay.catchUp),
       peer: () => throughput(peer.url, keys, seconds),
     });
+    return { memory: await peakDuring(outlay.residentMegabytes, racing), ...(await racing) };
+  }
   const one = await race(oneKey);
-  const racing = race(outlay.keys);
-  const memory = await peakDuring(outlay.residentMegabytes, racing);
-  const many = await racing;
+  const many = await race(outlay.keys);
+  const memory = Math.max(one.memory, many.memory);
   const ceiling = await throughput(empty.url, oneKey, WARM_UP_SECONDS);
   const lone = await alternate(rounds, {
     outlay: () => latencyMs(LONE_CALLS, () => payOnce(outlay.payUrl, oneKey[0])),
@@ -44,7 +45,7 @@ export async function measureAgainstPeer(lab: Lab, { rounds, seconds }: Plan): P
   });
   await Promise.all([outlay.stop(), peer.stop(), empty.stop()]);
 
-  const versus = (measure: string, figures: typeof one, show: (value: number) => string) => ({
+  const versus = (measure: string, figures: typeof lone, show: (value: number) => string) => ({
     measure,
     result: show(figures.outlay),
     against: `peer: ${show(figures.peer)}`,
@@ -60,6 +61,11 @@ export async function measureAgainstPeer(lab: Lab, { rounds, seconds }: Plan): P
       against: `empty handler: ${perSecond(ceiling)}`,
       ratio: one.outlay / ceiling,
     },
-    { measure: "Peak memory under load", result: megabytes(memory), against: "" },
+    {
+      measure: "Peak memory under load",
+      result: megabytes(memory),
+      against: `first half: ${megabytes(one.memory)}`,
+      ratio: memory / one.memory,
+    },
   ];
 }

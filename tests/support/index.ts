@@ -5,5 +5,5 @@ export { createDatabase, query } from "./database";
 export { refusal, tally, times } from "./expectations";
 export { type Outlay, startOutlay, type TestAgent } from "./outlay";
 export { createUser, openSession, PASSWORD, signInAs, submitSignIn } from "./people";
-export { startReceiver } from "./receiver";
+export { type Received, startReceiver } from "./receiver";
 export { expectVerified, runVerify } from "./verify";

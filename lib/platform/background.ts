@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { run, type TaskList } from "graphile-worker";
 import { jobLogger } from "./job-logger";
@@ -45,7 +45,10 @@ export async function workJobs(
   const stopped = once(stopping, "abort");
   do {
     try {
+      const events = new EventEmitter();
+      const neverStarted = whenFirstFetchFails(events);
       const runner = await run({
+        events,
         connectionString: databaseUrl,
         concurrency: JOB_CONCURRENCY,
         maxPoolSize: JOB_CONCURRENCY,
@@ -54,12 +57,26 @@ export async function workJobs(
         noHandleSignals: true,
         logger: jobLogger,
       });
-      await Promise.race([runner.promise, stopped]);
-      if (stopping.aborted) await runner.stop();
+      const ended = runner.promise.then(() => true);
+      if ((await Promise.race([ended, stopped, neverStarted])) !== true) await runner.stop();
     } catch (err) {
       log.error({ err }, "The job worker stopped");
     }
   } while (await pause(WORKER_RESTART_MS, stopping));
+}
+
+/** The worker looks its tasks up once, and if that fails it keeps the failure and never takes a job. */
+function whenFirstFetchFails(events: EventEmitter): Promise<void> {
+  return new Promise((resolve) => {
+    const fail = ({ error }: { error: unknown }) => {
+      log.warn({ err: error }, "The job worker could not start, and will try again");
+      resolve();
+    };
+    events.once("worker:getJob:error", fail);
+    for (const success of ["worker:getJob:empty", "job:start"]) {
+      events.once(success, () => events.off("worker:getJob:error", fail));
+    }
+  });
 }
 
 /** False if the wait was cut short. */

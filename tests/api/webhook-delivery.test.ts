@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { DAY_MS, MINUTE_MS } from "@/lib/domain/durations";
 import { cleanUp, type Outlay, startOutlay } from "../support";
+import { createDatabase } from "../support/database";
 import { addWebhook, verify } from "../support/webhooks";
 
 let outlay: Outlay;
@@ -193,4 +194,23 @@ test("the job worker and the sender outlive a database outage", async () => {
   await deliveryLike({ status: "delivered", subject: id });
   await expect.poll(jobs).toEqual([]);
   expect((await outlay.stop()).code).toBe(0);
+});
+
+test("a job worker whose first query fails starts again", async () => {
+  const database = await createDatabase();
+  const tasks = "graphile_worker._private_tasks";
+  await database.sql(`ALTER TABLE ${tasks} ADD CONSTRAINT refuses CHECK (false) NOT VALID`);
+  outlay = await startOutlay({ databaseUrl: database.url });
+  await expect.poll(outlay.output).toContain("The job worker could not start");
+  await database.sql(`ALTER TABLE ${tasks} DROP CONSTRAINT refuses`);
+
+  await queuePayment();
+  await expect.poll(() => outlay.sql("SELECT id FROM graphile_worker.jobs")).toEqual([]);
+  expect((await outlay.stop()).code).toBe(0);
+});
+
+test("sending and reading deliveries prints no warning", async () => {
+  const { deliveryLike } = await addWebhook(outlay);
+  await deliveryLike({ status: "delivered", subject: (await queuePayment()).id });
+  expect((await outlay.stop()).output).not.toContain("Warning");
 });

@@ -1,7 +1,7 @@
-import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { PrismaClient } from "./generated/client";
 import { log } from "./log";
+import { PrismaAdapter } from "./prisma-adapter";
 import { settings } from "./settings";
 import { singleton } from "./singleton";
 
@@ -51,7 +51,7 @@ export function pool(): pg.Pool {
 }
 
 export function db(): PrismaClient {
-  return (open.prisma ??= new PrismaClient({ adapter: new PrismaPg(pool()) }));
+  return (open.prisma ??= new PrismaClient({ adapter: new PrismaAdapter(pool()) }));
 }
 
 export async function closeDatabase(): Promise<void> {

@@ -1,5 +1,6 @@
 import { db, type Prisma } from "./database";
 import { isDeadlock } from "./database-errors";
+import { takingTurns } from "./prisma-adapter";
 import type { Sql, Statement } from "./sql";
 
 const MAX_ATTEMPTS = 3;
@@ -22,16 +23,15 @@ export async function transaction<Result>(work: (tx: Transaction) => Promise<Res
 }
 
 /** Prisma reads each relation with a query of its own. In here they all see the same moment. */
-export function inSnapshot<Result>(read: (client: Transaction["db"]) => Promise<Result>): Promise<Result> {
+export function readWithRelations<Result>(
+  read: (client: Transaction["db"]) => Promise<Result>,
+): Promise<Result> {
   return db().$transaction(read, { ...LIMITS, isolationLevel: "RepeatableRead" });
 }
 
 function sqlIn(client: Prisma.TransactionClient): Sql {
-  // Callers may send several statements at once, and this connection takes one at a time.
-  let previous: Promise<unknown> = Promise.resolve();
-  return <Row>({ text }: Statement, values: unknown[] = []) => {
-    const rows = previous.then(() => client.$queryRawUnsafe<Row[]>(text, ...values));
-    previous = rows.catch(() => undefined);
-    return rows;
-  };
+  // A read that is sent behind a lock must run behind it, and Prisma does not promise that order.
+  const inTurn = takingTurns();
+  return <Row>({ text }: Statement, values: unknown[] = []) =>
+    inTurn(() => client.$queryRawUnsafe<Row[]>(text, ...values));
 }

@@ -3,7 +3,7 @@ import type { Page, PageQuery } from "@/lib/contracts/fields";
 import type { QueryOf } from "@/lib/contracts/operation";
 import type { DeliverySummary, DeliveryView, listDeliveries } from "@/lib/contracts/webhooks";
 import { db, type Prisma } from "@/lib/platform/database";
-import { inSnapshot } from "@/lib/platform/transaction";
+import { readWithRelations } from "@/lib/platform/transaction";
 import { pageArguments, toPage } from "@/lib/records/paging";
 
 const MAX_ATTEMPTS_SHOWN = 50;
@@ -39,7 +39,7 @@ export async function findDelivery(id: string): Promise<DeliveryView> {
 function findRows(
   which: Pick<Prisma.WebhookDeliveryFindManyArgs, "where" | "orderBy" | "take">,
 ): Promise<Row[]> {
-  return inSnapshot((client) => client.webhookDelivery.findMany({ ...which, include }));
+  return readWithRelations((client) => client.webhookDelivery.findMany({ ...which, include }));
 }
 
 function toSummary(row: Row): DeliverySummary {

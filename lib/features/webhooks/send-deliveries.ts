@@ -6,7 +6,7 @@ import { log } from "@/lib/platform/log";
 import { shutdownSignal } from "@/lib/platform/shutdown";
 import { singleton } from "@/lib/platform/singleton";
 import { sql } from "@/lib/platform/sql";
-import { inSnapshot } from "@/lib/platform/transaction";
+import { readWithRelations } from "@/lib/platform/transaction";
 import { attemptDelivery, type LeasedDelivery, leaseEnd } from "./attempt-delivery";
 
 const MAX_IN_FLIGHT_PER_WEBHOOK = 8;
@@ -59,7 +59,7 @@ async function leaseWhileWanted(): Promise<void> {
     const leased = await sql<{ id: string }>(LEASE_DUE, [at, leaseEnd(at), busy]);
     if (leased.length === 0) continue;
 
-    const deliveries = await inSnapshot((client) =>
+    const deliveries = await readWithRelations((client) =>
       client.webhookDelivery.findMany({
         where: { id: { in: leased.map(({ id }) => id) } },
         include: { webhook: true, event: true },

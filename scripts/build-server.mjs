@@ -60,6 +60,8 @@ async function bundle() {
     plugins: [routeFilesModule],
     write: false,
   });
+  // The server goes on in this process, and would keep the bundler running beside it.
+  await esbuild.stop();
 
   // Each file appears whole, and the entry point last, for a server that starts meanwhile.
   mkdirSync(DIST, { recursive: true });

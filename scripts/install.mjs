@@ -13,7 +13,14 @@ export function install() {
     console.log("Installing packages...");
     writeFileSync(UNFINISHED_MARK, "");
     // The build needs the development packages even where NODE_ENV is "production".
-    await run("npm", ["ci", "--include=dev", "--include=optional", "--no-audit", "--no-fund"]);
+    await run("npm", [
+      "ci",
+      "--include=dev",
+      "--include=optional",
+      "--no-audit",
+      "--no-fund",
+      "--loglevel=error",
+    ]);
     rmSync(UNFINISHED_MARK);
   });
 }

@@ -1,5 +1,6 @@
 // Fills the database at DATABASE_URL with 30 days of decisions, through the real decision path.
 import { SYSTEM } from "@/lib/domain/actor";
+import { DAY_MS } from "@/lib/domain/durations";
 import { requireLine } from "@/lib/features/agents/find-agent";
 import { decidePayment, paymentNeeds } from "@/lib/features/payments/decide-payment";
 import { replaceClock } from "@/lib/platform/clock";
@@ -9,7 +10,6 @@ import { attemptOf } from "@/lib/records/idempotency";
 import { handleOf, HISTORY_AGENTS } from "./workload";
 
 const STEP = 1000;
-const DAY_MS = 24 * 60 * 60 * 1000;
 const VENDORS = ["openai", "anthropic", "aws", "stripe", "serpapi", "twilio", "browserbase"];
 
 const total = Number(process.argv[2]);

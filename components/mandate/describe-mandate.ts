@@ -2,20 +2,13 @@ import { formatTime } from "@/lib/client/format-time";
 import { dollars } from "@/lib/client/money";
 import { plural } from "@/lib/client/wording";
 import type { MandateView } from "@/lib/contracts/mandates";
+import { AMOUNT_RULE_LABELS } from "@/lib/domain/mandate";
 import { toDuration } from "./mandate-draft";
 
 export type Rule = keyof MandateView;
 
 export const RULE_LABELS: Record<Rule, string> = {
-  perCallLimit: "Per-call limit",
-  perRunLimit: "Run limit",
-  hourlyLimit: "Hourly limit",
-  dailyLimit: "Daily limit",
-  weeklyLimit: "Weekly limit",
-  monthlyLimit: "Monthly limit",
-  totalLimit: "Total limit",
-  requireApprovalAbove: "Review above",
-  requireTwoApprovalsAbove: "Two approvals above",
+  ...AMOUNT_RULE_LABELS,
   allowedCounterparties: "Allowed counterparties",
   blockedCounterparties: "Blocked counterparties",
   reviewUnlistedCounterparties: "Review unlisted counterparties",

@@ -18,6 +18,18 @@ export const AMOUNT_RULES = [
 ] as const;
 export type AmountRule = (typeof AMOUNT_RULES)[number];
 
+export const AMOUNT_RULE_LABELS: Record<AmountRule, string> = {
+  perCallLimit: "Per-call limit",
+  perRunLimit: "Run limit",
+  hourlyLimit: "Hourly limit",
+  dailyLimit: "Daily limit",
+  weeklyLimit: "Weekly limit",
+  monthlyLimit: "Monthly limit",
+  totalLimit: "Total limit",
+  requireApprovalAbove: "Review above",
+  requireTwoApprovalsAbove: "Two approvals above",
+};
+
 /** An agent's rules. For an amount, `null` is no rule and zero allows nothing. */
 export interface Mandate extends Record<AmountRule, Nanos | null> {
   /** `null` allows all and `[]` allows none. */

@@ -53,7 +53,7 @@ export function payeePlace(counterparty: string): Place {
     : { name: `vendor:${counterparty}` };
 }
 
-export function placeName(place: Place): string {
+function placeName(place: Place): string {
   return "name" in place ? place.name : `${place.account}/${place.pocket}`;
 }
 

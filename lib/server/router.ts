@@ -1,8 +1,5 @@
-export type Params = Record<string, string | string[]>;
-export type Handler = (
-  request: Request,
-  context: { params: Promise<Params> },
-) => Response | Promise<Response>;
+type Params = Record<string, string | string[]>;
+type Handler = (request: Request, context: { params: Promise<Params> }) => Response | Promise<Response>;
 export type Handlers = Partial<Record<string, Handler>>;
 
 /** `pattern` is the route's folder under app/, as in `/api/v1/agents/[handle]`. */

@@ -72,7 +72,7 @@ function withOverride(id: string, bundled: BundledPrice | undefined, override: O
   return { rates, model: { id, match: { equals: id }, prices: rates, context_window: contextWindow } };
 }
 
-export function modelNotPriced(provider: ProviderName, model: string): GatewayError {
+function modelNotPriced(provider: ProviderName, model: string): GatewayError {
   const message = `Outlay has no ${provider} price for "${model}" on this route, and never treats a model as free. Check the name, or have an admin set its price in Settings, Providers.`;
   return new GatewayError(402, "model_not_priced", message, { field: "model" });
 }

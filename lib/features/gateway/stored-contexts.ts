@@ -1,11 +1,11 @@
 // A request can name an earlier response in place of sending it. Knowing its size keeps the hold small.
+import { DAY_MS, HOUR_MS } from "@/lib/domain/durations";
 import type { Sweep } from "@/lib/platform/background";
 import { now } from "@/lib/platform/clock";
 import { sql } from "@/lib/platform/sql";
 
-const HOUR_MS = 60 * 60 * 1000;
 /** As long as OpenAI keeps a response. An id that is forgotten is bounded by the context window. */
-const KEEP_MS = 30 * 24 * HOUR_MS;
+const KEEP_MS = 30 * DAY_MS;
 const VENDOR_ID = /^[\x21-\x7e]{1,500}$/;
 
 const FIND = {

@@ -30,7 +30,7 @@ function sourceOf({ agent, funder }: Decision): Place {
 }
 
 /** The prepaid balance that a prepayment fills, or that a draw spends. */
-export function prepaidOf({ agent, counterparty }: Pick<Decision, "agent" | "counterparty">) {
+function prepaidOf({ agent, counterparty }: Pick<Decision, "agent" | "counterparty">) {
   return { account: prepaidAccount(merchantIn(counterparty) ?? "", agent), pocket: "balance" } as const;
 }
 

@@ -1,10 +1,9 @@
 import { invalidField } from "@/lib/contracts/errors";
 import type { RangeQuery } from "@/lib/contracts/insights";
 import { type Bucket, latestSpan, startOfDate } from "@/lib/domain/buckets";
+import { DAY_MS, HOUR_MS } from "@/lib/domain/durations";
 import { calendarSpan, type Span } from "@/lib/domain/windows";
 
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
 const MAX_DAYS = { hour: 31, day: 1100 };
 const HOURLY_UP_TO_DAYS = 3;
 

@@ -7,7 +7,7 @@ import { db } from "@/lib/platform/database";
 import { sql } from "@/lib/platform/sql";
 import { foldBacklog } from "./fold-backlog";
 
-export const WHOLE_INSTALLATION = "";
+const WHOLE_INSTALLATION = "";
 
 export interface Spend {
   spent: Nanos;

@@ -3,22 +3,10 @@ import type { AgentView } from "@/lib/contracts/agents";
 import type { DecisionView } from "@/lib/contracts/decisions";
 import type { Page } from "@/lib/contracts/fields";
 import type { MandateView } from "@/lib/contracts/mandates";
-import { AMOUNT_RULES, type AmountRule } from "@/lib/domain/mandate";
+import { AMOUNT_RULE_LABELS, AMOUNT_RULES } from "@/lib/domain/mandate";
 import { formatDollars, toNanos } from "@/lib/domain/money";
 import { revealHidden } from "@/lib/domain/reveal-hidden";
 import { type Markup, plainPage } from "./plain-page";
-
-const RULE_LABELS: Record<AmountRule, string> = {
-  perCallLimit: "Per-call limit",
-  perRunLimit: "Run limit",
-  hourlyLimit: "Hourly limit",
-  dailyLimit: "Daily limit",
-  weeklyLimit: "Weekly limit",
-  monthlyLimit: "Monthly limit",
-  totalLimit: "Total limit",
-  requireApprovalAbove: "Review above",
-  requireTwoApprovalsAbove: "Two approvals above",
-};
 
 type Cell = Markup | string;
 type Fact = [label: string, value: Cell | null];
@@ -76,7 +64,7 @@ function budget({ status, statusNote, mandate, remaining, balance, held, spent, 
 function limits({ limits: uses }: AgentView): Cell {
   if (uses.length === 0) return "";
   return table("Limits", uses, [
-    ["Limit", ({ rule }) => RULE_LABELS[rule]],
+    ["Limit", ({ rule }) => AMOUNT_RULE_LABELS[rule]],
     ["Allows", ({ limit }) => dollars(limit), "amount"],
     ["Spent", ({ spent }) => dollars(spent), "amount"],
     ["Held", ({ held }) => dollars(held), "amount"],
@@ -90,7 +78,7 @@ function rules(mandate: MandateView | null, parent: string | null): Markup {
   const { allowedCounterparties: allowed, blockedCounterparties: blocked, expiresAt } = mandate;
   const others = mandate.reviewUnlistedCounterparties ? "; anyone else after review" : "";
   return facts([
-    ...AMOUNT_RULES.map((rule): Fact => [RULE_LABELS[rule], mandate[rule] && dollars(mandate[rule])]),
+    ...AMOUNT_RULES.map((rule): Fact => [AMOUNT_RULE_LABELS[rule], mandate[rule] && dollars(mandate[rule])]),
     ["May pay", allowed ? `${allowed.join(", ") || "Nobody"}${others}` : "Anyone"],
     ["May not pay", blocked?.join(", ") ?? null],
     ["May spend earnings", mandate.spendEarnings ? "Yes" : "No"],

@@ -46,7 +46,7 @@ export interface Progress {
 }
 
 /** `last` is the event that tells a client the call is over. `hide` is one that the client did not ask for. */
-export type EventKind = "pass" | "hide" | "last";
+type EventKind = "pass" | "hide" | "last";
 
 /** One of a vendor's paid routes. */
 export interface Endpoint {
